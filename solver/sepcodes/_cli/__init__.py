@@ -1,0 +1,102 @@
+"""The command line: a thin layer over the API, one module a command.
+
+A command's module has `arguments(parser)` and `execute(args) -> Report`; its docstring is its help.
+"""
+
+import argparse
+import io
+import json
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from sepcodes_verifier import Rejected, Unreadable
+
+from .. import __version__
+from .._errors import InputError, InvalidError, SepcodesError
+from .report import Report
+from .terminal import messages
+
+COMMANDS = [
+    "solve",
+    "verify",
+    "bounds",
+    "table",
+    "export",
+    "encode",
+    "classify",
+    "search",
+    "construct",
+    "audit",
+    "trace",
+    "cubes",
+    "merge",
+    "regenerate",
+]
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="sepcodes", description="Largest 3̄-separable codes of length 3, with certificates.")
+    parser.add_argument("--version", action="version", version=f"sepcodes {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name in COMMANDS:
+        try:
+            module = import_module(f"{__name__}.{name}")
+        except ModuleNotFoundError:
+            continue
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.arguments(command)
+        command.add_argument("--json", action="store_true", help="print one JSON document")
+        command.set_defaults(execute=module.execute)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    for stop in (signal.SIGINT, signal.SIGTERM):  # batch systems stop a job with SIGTERM
+        signal.signal(stop, signal.default_int_handler)
+    as_json = "--json" in argv
+    try:
+        args = _parser().parse_args(argv)
+        as_json = args.json
+        with messages():
+            report: Report = args.execute(args)
+    except KeyboardInterrupt:
+        report = _failure("interrupted", 130)
+    except (InvalidError, Rejected) as error:
+        report = _failure(str(error), 1)
+    except (SepcodesError, Unreadable, OSError, MemoryError) as error:
+        report = _failure(str(error) or "out of memory", 2)
+    return _show(report, as_json)
+
+
+def _failure(message: str, status: int) -> Report:
+    print(f"sepcodes: {message}", file=sys.stderr)
+    return Report({"error": message}, "", status)
+
+
+def _show(report: Report, as_json: bool) -> int:
+    try:
+        if as_json:
+            print(json.dumps(report.document))
+        elif isinstance(report.text, bytes):
+            sys.stdout.buffer.write(report.text)
+        elif report.text:
+            print(report.text.removesuffix("\n"))
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit would flush again
+        if not isinstance(error, BrokenPipeError):
+            return _failure(f"cannot write the output: {error.strerror}", 2).status
+    return report.status

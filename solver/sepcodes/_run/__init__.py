@@ -1,0 +1,1 @@
+"""Running long work: tasks on processes or a cluster, a deadline, checkpoints."""

@@ -1,0 +1,9 @@
+"""The largest inputs that are read. Larger ones are refused before anything is allocated."""
+
+MAX_Q = 2048
+MAX_WORDS = 1_000_000
+MAX_FILE_BYTES = 64 * 2**20
+MAX_NESTING = 16
+MAX_LADDER_Q = 16  # a coordinate takes four bits in the compiled ladder
+MAX_MEMBER_BYTES = 256 * 2**20  # one proof, unpacked
+MAX_CERTIFICATE_BYTES = 32 * 2**30  # a whole certificate, unpacked
