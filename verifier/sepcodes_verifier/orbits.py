@@ -20,6 +20,14 @@ class Relabelling(NamedTuple):
         return rows[w[i]], columns[w[j]], symbols[w[k]]
 
 
+def read_words(data: Any, shape: Shape) -> list[Word]:
+    """The words written as lists of three integers, if they lie in the box of this shape."""
+    words = [(a, b, c) for a, b, c in data]
+    for axis, n in enumerate(shape):
+        require(all(type(w[axis]) is int and 0 <= w[axis] < n for w in words), "a word is out of range")
+    return words
+
+
 def read_relabelling(data: Any, shape: Shape) -> Relabelling:
     """The relabelling written as [axes, maps], if it is a bijection of the box of this shape."""
     axes, maps = data

@@ -39,8 +39,7 @@ class Pool(ABC):
         running: dict[int, K] = {}
         try:
             while True:
-                if time.monotonic() > self.deadline:
-                    raise OutOfTime
+                self.check_deadline()
                 for key, task in islice(waiting, max(0, self._capacity() - len(running))):
                     running[ticket := next(self._tickets)] = key
                     self._submit(ticket, task)
@@ -58,6 +57,10 @@ class Pool(ABC):
     def call(self, task: Task[T]) -> T:
         [(_, value)] = self.run([(None, task)])
         return value
+
+    def check_deadline(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise OutOfTime
 
     def _capacity(self) -> int:
         return self.workers

@@ -1,0 +1,65 @@
+"""What the long-running commands share: their options, and how they show a result."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from .._errors import Interrupted
+from .._result import Result
+from .report import Report, aligned
+
+LARGEST_SQUARE_SHOWN = 32
+
+
+def add_q(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("q", metavar="Q", type=_whole_number, help="the number of letters")
+
+
+def add_run_options(parser: argparse.ArgumentParser, seed: bool = True) -> None:
+    parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds (inf: never)")
+    parser.add_argument("--workers", type=int, metavar="N", help="processes to use (default: all cores)")
+    if seed:
+        parser.add_argument("--seed", type=int, default=0, metavar="N", help="random seed (default: 0)")
+    parser.add_argument("--out", metavar="DIR", help="save the result here; the same command resumes")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
+def run_options(args: argparse.Namespace) -> dict[str, Any]:
+    names = ("time_limit", "workers", "seed", "out", "scheduler")
+    return {name: getattr(args, name) for name in names if name in args}
+
+
+def result_report(compute: Callable[[], Result]) -> Report:
+    try:
+        result, status = compute(), 0
+    except Interrupted as stop:
+        result, status = stop.result, 130
+    return Report(result.to_json(), _describe(result), status)
+
+
+def tightness(tight: bool | None) -> str:
+    return {True: "tight", False: "not tight", None: "undecided"}[tight]
+
+
+def _describe(result: Result) -> str:
+    from .._formats import square_text
+
+    proof = {
+        "counting": "the counting bound ⌊q(2q+1)/3⌋",
+        "certificate": f"a certificate that no code has {result.upper + 1} words, Latin or not",
+    }[result.upper_evidence]
+    facts = [
+        ("lower bound", result.lower, f"verified: a code from {result.code.method}"),
+        ("upper bound", result.upper, f"verified: {proof}"),
+        ("paper's bound", result.paper_bound, f"⌊3q²/4⌋, {tightness(result.paper_bound_tight)}"),
+    ]
+    shown = result.q <= LARGEST_SQUARE_SHOWN
+    square = square_text(result.code).rstrip() if shown else "(--json or --out gives the words)"
+    return f"{result!r}  ({result.status})\n\n{square}\n\n{aligned(facts)}"
+
+
+def _whole_number(text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"q must be an integer, not {text[:40]!r}") from None

@@ -1,0 +1,104 @@
+"""One run of `solve` or `search`: it always holds a verified result, and only improves it."""
+
+import logging
+import shlex
+import time
+from collections.abc import Callable, Generator, Iterable
+from dataclasses import replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import TypeVar
+
+from sepcodes_verifier import Rejected, Unreadable
+from sepcodes_verifier.counting import counting_bound
+from sepcodes_verifier.result import certificate_path
+
+from .._code import Code, verified
+from .._errors import InputError, Interrupted
+from .._result import Result
+from .._store.folder import check_certificate, read_result, save
+from .pool import OutOfTime, Task
+from .workspace import Settings, Workspace, workspace
+
+K = TypeVar("K")
+T = TypeVar("T")
+log = logging.getLogger("sepcodes")
+
+QUICK_Q = 200  # constructions up to here verify in a moment, with nothing compiled
+
+
+class Run:
+    def __init__(self, first: Code, space: Workspace, settings: Settings, command: str) -> None:
+        self.q, self.seed, self.pool, self.space = first.q, settings.seed, space.pool, space
+        self.best = Result(first, counting_bound(first.q))
+        packages = ("sepcodes", "python-sat", "ortools", "numba")
+        self._made = {"command": command, "seed": self.seed, "versions": {p: version(p) for p in packages}}
+        self.best.made["lower"] = self._made
+
+    @property
+    def remaining(self) -> float:
+        return self.pool.deadline - time.monotonic()
+
+    def remembered(self, tasks: Iterable[tuple[K, Task[T]]]) -> Generator[tuple[K, T], None, None]:
+        return self.space.remembered(tasks)
+
+    def offer(self, code: Code) -> None:
+        """Keep the code if it is larger than the best so far."""
+        if len(code) > self.best.lower:
+            self._improve(Result(verified(code), self.best.upper, self.best.made | {"lower": self._made}))
+
+    def certify(self, size: int, certificate: Path) -> None:
+        """Exclude `size` words, once the verifier accepts the certificate."""
+        check_certificate(certificate, self.q, size, self.remembered)
+        self._improve(Result(self.best.code, size - 1, self.best.made | {"upper": self._made}), certificate)
+
+    def resume(self) -> None:
+        """Start from what the output folder holds. Nothing is saved until that has been verified."""
+        folder = self.space.folder
+        if (folder / "result.json").exists():
+            try:
+                stored = read_result(folder, self.pool.call)
+                if stored.q != self.q:
+                    raise InputError(f"{folder} holds a result for q = {stored.q}; choose another folder")
+                if stored.lower >= self.best.lower:
+                    made = self.best.made | {"lower": stored.made.get("lower", {})}
+                    self.best = replace(self.best, code=stored.code, made=made)
+                if stored.upper_evidence == "certificate":
+                    size = stored.upper + 1
+                    check_certificate(certificate_path(folder, size), self.q, size, self.remembered)
+                    self.best = replace(self.best, upper=stored.upper, made=stored.made | self.best.made)
+            except (Rejected, Unreadable) as error:
+                raise InputError(f"the result in {folder} does not verify, so it is left alone: {error}") from None
+        self._improve(self.best)
+
+    def _improve(self, result: Result, certificate: Path | None = None) -> None:
+        if result.lower > result.upper:
+            raise Rejected(f"a code of {result.lower} words contradicts the bound {result.upper}")
+        self.best = result
+        log.info("%r", result)
+        if self.space.kept:
+            save(result, self.space.folder, certificate)
+
+
+def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: str) -> Result:
+    """Do the work until it ends, time runs out or Ctrl-C is pressed; give the best result."""
+    from .._constructions import best_construction
+
+    first = verified(replace(best_construction(min(q, QUICK_Q)), q=q, _orbits=None))
+    with workspace(settings) as space:
+        run = Run(first, space, settings, command)
+        try:
+            run.resume()
+            work(run)
+            space.finish()
+        except OutOfTime:
+            pass
+        except KeyboardInterrupt:
+            raise Interrupted(run.best) from None
+    return run.best
+
+
+def command_line(*words: object, **options: object) -> str:
+    """The command that does the same; options that are None are left out."""
+    flags = [(f"--{name.replace('_', '-')}", value) for name, value in options.items() if value is not None]
+    return shlex.join(map(str, ["sepcodes", *words, *(word for flag in flags for word in flag)]))

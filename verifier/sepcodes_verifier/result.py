@@ -1,0 +1,87 @@
+"""A result folder: result.json makes the claims, and every one of them is checked."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from . import Rejected, Unreadable, Word, require
+from .code import find_collision
+from .counting import counting_bound, paper_bound, paper_bound_tight
+from .definition import Collision
+from .files import parsing, plain_file, read_document
+from .limits import MAX_FILE_BYTES, MAX_Q, MAX_WORDS
+from .orbits import Relabelling, read_relabelling, read_words, union_of_orbits
+
+
+class NotSeparable(Rejected):
+    def __init__(self, collision: Collision, size: int, q: int) -> None:
+        super().__init__(collision, size, q)
+        self.collision, self.size, self.q = collision, size, q
+
+    def __str__(self) -> str:
+        first, second = list(self.collision.first), list(self.collision.second)
+        return f"{first} and {second} have the same descendant ({self.collision.configuration})"
+
+
+class Claim(NamedTuple):
+    """The words are a code, and none has more than `upper` words."""
+
+    q: int
+    words: list[Word]
+    upper: int
+    orbits: tuple[tuple[Relabelling, ...], tuple[Word, ...]] | None
+    document: dict[str, Any]
+
+    @property
+    def needs_certificate(self) -> bool:
+        return self.upper < counting_bound(self.q)
+
+
+def certificate_path(folder: Path, size: int) -> Path:
+    return folder / f"certificate-{size}.zip"
+
+
+def result_bytes(folder: Path) -> bytes:
+    return plain_file(folder / "result.json", MAX_FILE_BYTES).read_bytes()
+
+
+def check_claim(data: bytes) -> Claim:
+    """Check all that result.json says, but for its certificate."""
+    document = read_document(data, "result.json")
+    with parsing("result.json"):
+        claim = _read_claim(document)
+        q, lower, upper = claim.q, len(claim.words), claim.upper
+        implied = {
+            "lower": lower,
+            "status": "optimal" if lower == upper else "bounded",
+            "upper_evidence": "certificate" if claim.needs_certificate else "counting",
+            "paper_bound": paper_bound(q),
+            "paper_bound_tight": paper_bound_tight(q, lower, upper),
+        }
+        if collision := find_collision(claim.words, q):
+            raise NotSeparable(collision, lower, q)
+        require(lower <= upper, f"upper is stated as {upper}, but the code has {lower} words")
+        for key, value in implied.items():
+            stated = document[key]
+            require(stated == value, f"{key} is stated as {str(stated)[:40]}, but should be {value}")
+    return claim
+
+
+def _read_claim(document: dict[str, Any]) -> Claim:
+    q, upper = document["q"], document["upper"]
+    require(type(q) is int and type(upper) is int and q >= 2, "q and upper must be integers, with q ≥ 2")
+    if q > MAX_Q:
+        raise Unreadable(f"q = {q} is past the limit of {MAX_Q}")
+    if "orbits" not in document:
+        return Claim(q, _read_words(document["codewords"], q), upper, None, document)
+    generators = tuple(read_relabelling(g, (q, q, q)) for g in document["orbits"]["generators"])
+    base = _read_words(document["orbits"]["base"], q)
+    words = union_of_orbits(base, generators)
+    if "codewords" in document:
+        require(sorted(_read_words(document["codewords"], q)) == words, "the codewords are not the orbits")
+    return Claim(q, words, upper, (generators, tuple(base)), document)
+
+
+def _read_words(data: Any, q: int) -> list[Word]:
+    if len(data) > MAX_WORDS:
+        raise Unreadable(f"{len(data):,} words are past the limit of {MAX_WORDS:,}")
+    return read_words(data, (q, q, q))
