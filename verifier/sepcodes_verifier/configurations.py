@@ -1,0 +1,104 @@
+"""3̄-separability of a large code, by Theorem 2.3 of the paper: 2-frameproof, no △, no ∇.
+
+A code is held as three flat q × q tables, one for each rotation (x, y, z) of (row, column,
+symbol): table[x * q + y] is z, or −1. Two words that want one cell are *twins*, and the table
+keeps only one. Nothing is missed by that. In a 2-frameproof code a twin has a letter that no other
+word has, so it is not in a ∇, nor one of the two words of a △ that share all their letters. Of
+the other two words of a △, it only matters that their cells are filled.
+"""
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from . import Word
+from .definition import Collision, collision_by_definition
+
+Table = Sequence[int]
+Found = Sequence[Word] | None
+
+# Up to this many words × letters, interpreting takes less time than loading the compiler.
+INTERPRETED_WORK = 2_000_000
+
+
+def collision_by_configurations(words: Sequence[Word], q: int) -> Collision | None:
+    """Decide whether distinct words over the letters 0 … q−1 are 3̄-separable."""
+    found = _framing(words) or _configuration(words, q)
+    if found is None:
+        return None
+    collision = collision_by_definition(sorted(set(found)))
+    if collision is None or not set(found) <= set(words):
+        raise RuntimeError(f"the verifier is faulty: it took {found} for a forbidden configuration")
+    return collision
+
+
+def _framing(words: Sequence[Word]) -> Found:
+    """A word in the descendant of two others: its twin, and one that has the letter its twin lacks."""
+    for k in range(3):
+        degree = Counter(w[k] for w in words)
+        cells: dict[tuple[int, int], Word] = {}
+        for w in words:
+            twin = cells.setdefault((w[k - 2], w[k - 1]), w)
+            if twin != w and degree[w[k]] + degree[twin[k]] > 2:
+                return w, twin, next(v for v in words if v[k] in (w[k], twin[k]) and v not in (w, twin))
+    return None
+
+
+def _configuration(words: Sequence[Word], q: int) -> Found:
+    """A △ or a ∇ in a 2-frameproof code. One call a line, so that Ctrl-C is heard."""
+    symbol, row, column = tables = [array("h", [-1]) * (q * q) for _ in range(3)]
+    for r, c, s in words:
+        symbol[r * q + c], row[c * q + s], column[s * q + r] = s, r, c
+    triangle, nabla = (_triangle, _nabla) if len(words) * q <= INTERPRETED_WORK else _compiled()
+    for k in range(3):
+        for x in range(q):
+            if found := triangle(x, q, tables[k], tables[k - 2]):
+                return [(w[-k], w[1 - k], w[2 - k]) for w in found]
+    for a in range(q):
+        if found := nabla(a, q, symbol, row, column):
+            return found
+    return None
+
+
+def _triangle(x: int, q: int, z_at: Table, x_at: Table) -> Found:
+    """Two words (x, y, z) and (x, v, w) such that the cells (y, w) and (v, z) are filled too."""
+    line = [(y, z_at[x * q + y]) for y in range(q) if z_at[x * q + y] >= 0]
+    for i, (y, z) in enumerate(line):
+        for v, w in line[:i]:
+            f, g = x_at[y * q + w], x_at[v * q + z]
+            if min(f, g) >= 0 and z != w:
+                return (x, y, z), (x, v, w), (f, y, w), (g, v, z)
+    return None
+
+
+def _nabla(a: int, q: int, symbol: Table, row: Table, column: Table) -> Found:
+    """A ∇ on the rows a, b, c with columns x, y, z and symbols u, v, w:
+
+             x  y  z
+        a    u  w  .
+        b    .  v  u
+        c    v  .  w
+
+    Any two of its rows can play a and b, and two of any three rows have the same parity.
+    """
+    line = [(x, symbol[a * q + x]) for x in range(q) if symbol[a * q + x] >= 0]
+    if len(line) < 2:  # also keeps out twin rows, which would match themselves
+        return None
+    for b in range(a + 2, q, 2):
+        shared_columns = [(y, w, symbol[b * q + y]) for y, w in line if symbol[b * q + y] >= 0]
+        shared_symbols = [(u, x, column[u * q + b]) for x, u in line if column[u * q + b] >= 0]
+        for u, x, z in shared_symbols:
+            for y, w, v in shared_columns:
+                c = row[x * q + v]
+                # With `and` for `&`, the processor would have to guess at two empty cells.
+                if (c == row[z * q + w]) & (c >= 0) and c != a and c != b:
+                    return (a, x, u), (a, y, w), (b, y, v), (b, z, u), (c, x, v), (c, z, w)
+    return None
+
+
+@cache
+def _compiled() -> tuple[Callable[..., Found], Callable[..., Found]]:
+    from .compiled import guarded
+
+    return guarded(_triangle), guarded(_nabla)
