@@ -65,7 +65,7 @@ def test_sets_of_different_sizes_collide_only_with_the_bar():
 
 @pytest.mark.parametrize("name", PROPERTIES)
 def test_too_many_subsets_are_refused_with_their_count(name):
-    words = [(i, i) for i in range(1000)]
+    words = list(product(range(10), repeat=3))
     with pytest.raises(Unreadable, match="166,667,500" if name == "separable" else "166,167,000"):
         violation(words, name, 3)
     with pytest.raises(Unreadable, match="more than 10"):

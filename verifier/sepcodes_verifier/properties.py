@@ -1,6 +1,6 @@
 """The paper's properties of a code of any length, each straight from its definition."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import chain, combinations
 from math import comb
@@ -65,6 +65,9 @@ def _collision(words: Sequence[AnyWord], sizes: Sequence[int]) -> Violation | No
 
 
 def _framing(words: Sequence[AnyWord], size: int) -> Violation | None:
+    counts = [Counter(letters) for letters in zip(*words, strict=True)]
+    if all(any(count[letter] == 1 for count, letter in zip(counts, w, strict=True)) for w in words):
+        return None  # each word has a letter of its own, which no coalition can show
     _refuse_if_too_many(words, [size])
     # A set of words is an integer with one bit a word.
     holders: defaultdict[tuple[int, Hashable], int] = defaultdict(int)

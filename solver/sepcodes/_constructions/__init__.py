@@ -1,0 +1,75 @@
+"""The paper's constructions, one module a family.
+
+A family's module has `build(q, *, options) -> Code`; its docstring is its explanation.
+"""
+
+import inspect
+from dataclasses import replace
+from typing import Any
+
+from .._code import Code, verified
+from .._errors import InputError, alphabet_size
+from . import expurgation, frameproof, phf, phf_extended, steiner
+from .examples import example_3_2
+from .field import primitive_elements
+from .frameproof import frameproof_code
+from .stated import COROLLARY_4_13, paper_lower, paper_source, stated_size
+
+__all__ = [
+    "COROLLARY_4_13",
+    "FAMILIES",
+    "best_construction",
+    "construct",
+    "frameproof_code",
+    "paper_lower",
+    "paper_source",
+]
+
+FAMILIES = {
+    "frameproof": frameproof,
+    "phf": phf,
+    "phf-extended": phf_extended,
+    "steiner": steiner,
+    "random": expurgation,
+}
+
+
+def construct(name: str, q: int, **options: Any) -> Code:
+    """A verified code by one of the paper's constructions. Its `method` cites the theorem.
+
+    frameproof    any q
+    phf           q ≥ 4
+    phf-extended  q = k⁴ with k even
+    steiner       a prime power q ≡ 1 mod 6. Give `primitive` (ε) and `exponents` (S), or let a
+                  search choose them, with `seed` and `steps`.
+    random        any q; takes `seed`
+
+    >>> construct("phf-extended", 16)
+    <Code of 96 words over 16 letters>
+    """
+    if not isinstance(name, str) or name not in FAMILIES:
+        raise InputError(f"the construction must be one of {', '.join(FAMILIES)}, not {name!r}")
+    build = FAMILIES[name].build
+    known = list(inspect.signature(build).parameters)[1:]
+    if unknown := [option for option in options if option not in known]:
+        raise InputError(f"{name} has no option {unknown[0]}; it takes {', '.join(known) or 'none'}")
+    return verified(build(alphabet_size(q), **options))
+
+
+def best_construction(q: int) -> Code:
+    """The largest of the constructions on at most q letters, verified. It has `paper_lower(q)` words or more.
+
+    Of the Steiner codes it tries the largest order, and the order where the paper states most.
+    """
+    q = alphabet_size(q)
+    codes = [frameproof.build(q)]
+    if q >= 4:
+        codes += [example_3_2(), phf.build(q)]
+    codes += [phf_extended.build(n) for n in phf_extended.ORDERS if n <= q]
+    listed = sorted((stated_size(n, part), n) for n, part in COROLLARY_4_13 if n <= q)
+    orders = sorted({*steiner.orders(q)[-1:], *(n for _, n in listed[-1:])})
+    if found := [steiner.search(n, primitive_elements(n)) for n in orders]:
+        codes.append(steiner.translates(*max(found, key=lambda pair: pair[0].q * len(pair[1]))))
+    best = max(codes, key=len)
+    # The symmetries of a code on fewer letters are not permutations of all q.
+    return verified(best if best.q == q else replace(best, q=q, _orbits=None))
