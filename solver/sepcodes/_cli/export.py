@@ -1,0 +1,68 @@
+"""Write the best known code for Q, or a given code, in another format or as a picture."""
+
+import argparse
+import logging
+import re
+import sys
+from pathlib import Path
+
+from .._atomic import write_atomically
+from .._code import Code
+from .._errors import InputError, alphabet_size
+from .._formats import FORMATS, PICTURES, draw, export, load
+from .._formats.writing.programs import document
+from .._verify import verify
+from .report import Report
+from .verify import add_reading_options
+
+log = logging.getLogger("sepcodes")
+
+_BY_SUFFIX = {f".{format}": format for format in FORMATS} | {".tex": "latex", ".g": "gap"}
+_BINARY = ("npy", "png")
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", metavar="Q|PATH", help="a number of letters, a file, a result folder, or -")
+    parser.add_argument("--format", choices=FORMATS, help="default: by the name of FILE, or else txt")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    add_reading_options(parser)
+
+
+def execute(args: argparse.Namespace) -> Report:
+    format = args.format or _format_of(args.output)
+    if format in _BINARY and not args.output and (args.json or sys.stdout.isatty()):
+        raise InputError(f"{format} is not text; give -o FILE")
+    code = _code(args)
+    verdict = verify(code)
+    if not verdict:
+        log.warning("%s", verdict.reason)
+        if format not in PICTURES:
+            return Report(verdict.to_json(), "", 1)
+    content = draw(code, format) if format in PICTURES else export(code, format)
+    facts = {**document(code), "valid": verdict.valid, "format": format, "method": code.method}
+    status = 0 if verdict else 1
+    if args.output:
+        write_atomically(args.output, content)
+        said = f"wrote {args.output}: {len(code)} words, q = {code.q}, from {code.method}"
+        return Report({**facts, "output": str(args.output)}, said, status)
+    if code.labels and "; " in code.method:  # the output has no room to say what was skipped or assumed
+        log.warning("read as: %s", code.method)
+    return Report({**facts, "content": content.decode()} if args.json else {}, content, status)
+
+
+def _format_of(output: Path | None) -> str:
+    if output and output.suffix.lower() not in _BY_SUFFIX:
+        raise InputError(f"the name {output.name} does not tell the format; give --format")
+    return _BY_SUFFIX[output.suffix.lower()] if output else "txt"
+
+
+def _code(args: argparse.Namespace) -> Code:
+    if not re.fullmatch(r"[-+]?\d{1,100}", args.source):
+        return load(args.source, layout=args.layout, q=args.q, pick=args.pick)
+    from .._store import best_code
+
+    if (args.layout, args.q, args.pick) != (None, None, None):
+        raise InputError(
+            f"--layout, --q and --pick are for a file; write ./{args.source} for one of that name"
+        )
+    return best_code(alphabet_size(int(args.source)))

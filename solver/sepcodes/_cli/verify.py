@@ -1,0 +1,39 @@
+"""Check a code file, or a result folder with all its claims."""
+
+import argparse
+
+from sepcodes_verifier.properties import PROPERTIES
+
+from .._formats import LAYOUTS
+from .._verify import verify
+from .report import Report
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("path", metavar="PATH", help="a file, a result folder, or - for standard input")
+    add_reading_options(parser)
+    parser.add_argument("--property", choices=PROPERTIES, help="for words of any length (default: separable)")
+    parser.add_argument("--t", type=int, metavar="T", help="the size of a coalition (default: 3)")
+    certificate = parser.add_argument_group("checking a certificate")
+    certificate.add_argument("--workers", type=int, metavar="N", help="processes to use (default: all cores)")
+    certificate.add_argument("--time-limit", type=float, metavar="S", help="give up after S seconds")
+    certificate.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--layout", choices=LAYOUTS, help="how the table is laid out, if that is ambiguous")
+    parser.add_argument("--q", type=int, metavar="Q", help="the number of letters (default: as in the file)")
+    parser.add_argument("--pick", type=int, metavar="N", help="take the Nth code of a file with several")
+
+
+def execute(args: argparse.Namespace) -> Report:
+    names = ("layout", "q", "pick", "property", "t", "workers", "time_limit", "scheduler")
+    verdict = verify(args.path, **{name: getattr(args, name) for name in names})
+    lines = []
+    for number, code in enumerate(verdict.codes or (), 1):
+        lines += [f"code {number}: {code!r}", f"  read as: {code.read_as}"]
+    lines.append(repr(verdict))
+    if verdict.read_as:
+        size = "" if verdict.valid else f" ({verdict.size} words, q = {verdict.q})"
+        lines.append(f"read as: {verdict.read_as}{size}")
+    return Report(verdict.to_json(), "\n".join(lines), 0 if verdict.valid else 1)

@@ -1,0 +1,18 @@
+"""The note that an export carries when its cells alone would not give back its layout or its q."""
+
+import re
+
+_NOTE = re.compile(r"\[sepcodes layout=(words|matrix|square|bordered)(?: q=(\d{1,9}))?\]")
+
+
+def write_note(layout: str, q: int | None) -> str:
+    return f"[sepcodes layout={layout}{f' q={q}' if q else ''}]"
+
+
+def read_note(text: str) -> tuple[str | None, int | None]:
+    """The layout and q that the text states. Notes that disagree, as in joined files, state nothing."""
+    notes = set(_NOTE.findall(text))
+    if len(notes) != 1:
+        return None, None
+    layout, q = notes.pop()
+    return layout, int(q) if q else None

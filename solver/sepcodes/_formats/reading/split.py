@@ -1,0 +1,92 @@
+"""Tables that hold several codes, and rows that are written without separators."""
+
+from dataclasses import replace
+from itertools import chain, groupby
+from math import isqrt
+
+from .cells import blanks_among, repeats
+from .table import MAX_CELLS, MAX_CODES, Table, within
+from .titles import without_titles
+
+
+def split(table: Table, layout: str | None) -> list[Table]:
+    """One table for each code."""
+    table = without_titles(table)
+    filled = [row for row in table.rows if any(row)]
+    joined = table.framed and all(len(row) == 1 for row in filled)
+    if joined:
+        within(sum(len(row[0]) for row in filled), MAX_CELLS, "cells")
+        rows = [list(row[0]) if row else [] for row in table.rows]
+        table = replace(table, rows=rows, header=(), form="text with one character a cell")
+    if layout == "lines" or (layout is None and table.framed and _one_square_a_line(table, joined)):
+        within(len(filled), MAX_CODES, "codes in a file")
+        return [_folded(table, i) for i, row in enumerate(table.rows) if any(row)]
+    return (table.framed and layout != "words" and _blocks(table, layout)) or [table]
+
+
+def _fold(row: list[str]) -> list[list[str]] | None:
+    """The square on this line: n² cells, or n groups of n characters."""
+    n = isqrt(len(row))
+    if len(row) > 3 and all(len(cell) == len(row) for cell in row):
+        return list(map(list, row))
+    return [row[k : k + n] for k in range(0, n * n, n)] if n > 1 and n * n == len(row) else None
+
+
+def _folded(table: Table, i: int) -> Table:
+    square = _fold(table.rows[i])
+    if square is None:
+        raise table.error(i, f"{len(table.rows[i])} cells do not make a square")
+    folded = replace(table, rows=square, lines=[table.lines[i]] * len(square), framed=False, layout="square")
+    return folded.noting(f"one square a line, from {table.place(i)}")
+
+
+def _one_square_a_line(table: Table, joined: bool) -> bool:
+    rows = [row for row in table.rows if any(row)]
+    if not rows or not all(map(_fold, rows)):
+        return False
+    other_reading = len(set(map(len, rows))) == 1 and len(rows) in (3, len(rows[0]))
+    if joined and not other_reading and len(rows[0]) > 4:
+        return True
+    if not joined and (len(rows[0]) == 4 or other_reading) and len(rows[0][0]) < len(rows[0]):
+        return False
+    if not all(_is_latin(_fold(row) or []) for row in rows):
+        return False
+    if len(_fold(rows[0]) or []) == 2 or (other_reading and len(rows) > 3):
+        first = next(i for i, row in enumerate(table.rows) if any(row))
+        raise table.error(
+            first, "each line could be a square or a row; give --layout lines, square or matrix"
+        )
+    return True
+
+
+def _is_latin(square: list[list[str]]) -> bool:
+    cells = set(chain.from_iterable(square))
+    blanks = blanks_among(cells)
+    return len(cells - blanks) <= len(square) and not repeats(square, blanks)
+
+
+def _blocks(table: Table, layout: str | None) -> list[Table]:
+    """The parts between empty lines, if each is a whole square or matrix and together they are not."""
+    filled = [row for row in table.rows if any(row)]
+    if not filled or len(filled) == len(filled[0]):
+        return []
+    blocks = []
+    for gap, rows in groupby(
+        range(len(table.rows)), lambda i: not any(table.rows[i]) and len(table.rows[i]) < 2
+    ):
+        if not gap:
+            block = without_titles(table.only(rows))
+            if not _is_whole(block.rows, layout):
+                return []
+            blocks.append(block.noting(f"from {block.place(0)}"))
+            within(len(blocks), MAX_CODES, "codes in a file")
+    return blocks if len(blocks) > 1 else []
+
+
+def _is_whole(rows: list[list[str]], layout: str | None) -> bool:
+    height, width = len(rows), len(rows[0])
+    if height == width == 3 and layout is None:  # or else three words of a longer list
+        return bool(blanks_among(set(chain.from_iterable(rows))))
+    return (height == width > 1 and layout != "matrix") or (
+        height == 3 <= width and layout in (None, "matrix")
+    )

@@ -1,0 +1,1 @@
+"""One function for each format: a code in, its file out. `exporting` verifies the code first."""

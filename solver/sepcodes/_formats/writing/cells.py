@@ -1,0 +1,49 @@
+"""A code as rows of text, in its own labels, for every format that is a table."""
+
+from collections.abc import Sequence
+
+from ..._code import Code, Label
+from ..note import write_note
+from ..reading.layout import SEVERAL
+
+AXES = ("row", "column", "symbol")
+
+
+def alphabets(code: Code) -> Sequence[Sequence[Label]]:
+    return code.labels or [range(code.q)] * 3
+
+
+def names(code: Code) -> list[list[str]]:
+    return [list(map(str, alphabet)) for alphabet in alphabets(code)]
+
+
+def word_rows(code: Code) -> list[list[str]]:
+    rows, columns, symbols = names(code)
+    return [[rows[a], columns[b], symbols[c]] for a, b, c in code]
+
+
+def square_cells(code: Code) -> list[list[str]]:
+    """The square, with "" for a blank. A cell of a code that is not Latin can have several symbols."""
+    rows, columns, symbols = names(code)
+    square = [[""] * len(columns) for _ in rows]
+    for a, b, c in code:
+        square[a][b] += (SEVERAL if square[a][b] else "") + symbols[c]
+    return square
+
+
+def square_rows(code: Code) -> tuple[list[list[str]], bool]:
+    """The square, inside a border of labels unless a reader would count its rows and columns the same way."""
+    rows, columns, symbols = alphabets(code)
+    used = {symbols[c] for _, _, c in code}
+    first = int(0 not in used and code.q in used)
+    if list(rows) == list(columns) == list(range(first, first + code.q)):
+        return square_cells(code), False
+    inside = ([str(name), *row] for name, row in zip(rows, square_cells(code), strict=True))
+    return [["row\\col", *map(str, columns)], *inside], True
+
+
+def note_for(code: Code, layout: str) -> str:
+    """What a reader must be told, if anything: a q that the letters do not show, or a tiny table's layout."""
+    hidden = max(len({word[k] for word in code}) for k in range(3)) < code.q and layout != "square"
+    tiny = len(code) == 3 if layout == "words" else len(code) <= 3 and layout == "matrix"
+    return write_note(layout, code.q if hidden else None) if hidden or tiny else ""

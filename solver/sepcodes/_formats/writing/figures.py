@@ -1,0 +1,17 @@
+"""Saving a matplotlib figure, with no window and the same bytes each time."""
+
+import io
+import warnings
+
+import matplotlib
+from matplotlib.figure import Figure
+
+_UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+
+
+def figure_bytes(figure: Figure, format: str, dpi: int = 150) -> bytes:
+    file = io.BytesIO()
+    with matplotlib.rc_context({"svg.hashsalt": "sepcodes"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a label in a script that the font lacks shows as a box
+        figure.savefig(file, format=format, dpi=dpi, bbox_inches="tight", metadata=_UNDATED[format])
+    return file.getvalue()

@@ -1,0 +1,102 @@
+"""The square in colour, with its forbidden configuration if it has one."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
+
+from sepcodes_verifier import Word
+from sepcodes_verifier.definition import Collision
+
+from ..._code import Code
+from .cells import names, square_cells
+from .colours import LARGEST_LABELLED, symbol_colour
+from .figures import figure_bytes
+
+_DPI = 150
+_VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}  # labels are a user's text
+_MARKS = (("s", "#0b3d91", 0.86), ("o", "#c1121f", 0.72))  # shape, colour and size for the two sets
+
+
+def picture(code: Code, collision: Collision | None, format: str) -> bytes:
+    rows, columns, _ = names(code)
+    labelled = code.q <= LARGEST_LABELLED
+    # Inches for a cell. In a large square that is a whole number of pixels, so that no word is lost.
+    cell = min(0.45, 9 / code.q) if labelled else -(-900 // code.q) / _DPI
+    figure = Figure(figsize=(cell * len(columns), cell * len(rows)))
+    axes = figure.add_axes((0, 0, 1, 1))
+    if labelled:
+        _draw_cells(axes, code, collision, 72 * cell)
+    else:
+        _draw_pixels(axes, code, collision)
+    axes.set(xlim=(-0.5, len(columns) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    for axis, labels in ((axes.xaxis, columns), (axes.yaxis, rows)):
+        step = 1 if labelled else next(s for s in (5, 10, 20, 50, 100, 200, 500) if 12 * s >= len(labels))
+        axis.set_ticks(range(0, len(labels), step), map(_short, labels[::step]), **_VERBATIM)
+    axes.xaxis.tick_top()
+    axes.tick_params(length=0 if labelled else 3, labelsize=8, labelcolor="#555555")
+    axes.tick_params("x", rotation=90 * (labelled and max(map(len, columns)) > 3))
+    axes.spines[:].set(color="#555555", position=("outward", 0 if labelled else 1))
+    verdict = f"\nnot separable: {collision.configuration}" if collision else ""
+    axes.set_title(f"{len(code):,} words, q = {code.q}{verdict}", fontsize=11, pad=8)
+    if collision:
+        _mark(axes, code, collision, max(72 * cell, 14))
+    return figure_bytes(figure, format, _DPI)
+
+
+def _short(label: str) -> str:
+    return label if len(label) <= 12 else label[:11] + "…"
+
+
+def _draw_cells(axes: Axes, code: Code, collision: Collision | None, points: float) -> None:
+    marked = {word[:2] for word in collision.first + collision.second} if collision else None
+    symbols: dict[tuple[int, int], list[int]] = {}
+    for row, column, symbol in code:
+        symbols.setdefault((row, column), []).append(symbol)
+    square = square_cells(code)
+    for (row, column), here in symbols.items():
+        alpha = 1 if marked is None or (row, column) in marked else 0.35
+        for k, symbol in enumerate(here):  # the symbols of one cell stand side by side
+            corner, colour = (column - 0.5 + k / len(here), row - 0.5), symbol_colour(symbol, code.q)
+            axes.add_artist(Rectangle(corner, 1 / len(here), 1, facecolor=colour, alpha=alpha, linewidth=0))
+        text = _short(square[row][column])
+        size = points * min(0.42, 1.3 / len(text))
+        axes.text(column, row, text, size=size, ha="center", va="center_baseline", alpha=alpha, **_VERBATIM)
+    height, width = len(square), len(square[0])
+    axes.hlines(np.arange(height) - 0.5, -0.5, width - 0.5, color="#cccccc", linewidth=0.6)
+    axes.vlines(np.arange(width) - 0.5, -0.5, height - 0.5, color="#cccccc", linewidth=0.6)
+
+
+def _draw_pixels(axes: Axes, code: Code, collision: Collision | None) -> None:
+    palette = np.array([to_rgb(symbol_colour(symbol, code.q)) for symbol in range(code.q)])
+    if collision:
+        palette = 1 - 0.3 * (1 - palette)
+    rows, columns, symbols = np.array(code.codewords).T
+    image = np.full((*map(len, names(code)[:2]), 3), 255, np.uint8)
+    image[rows, columns] = 255 * palette[symbols]
+    axes.imshow(image, interpolation="none", aspect="auto")
+
+
+def _mark(axes: Axes, code: Code, collision: Collision, points: float) -> None:
+    labels = names(code)
+
+    def spelled(word: Word) -> str:
+        return "(" + ", ".join(_short(labels[k][letter]) for k, letter in enumerate(word)) + ")"
+
+    keys = []
+    for words, (shape, colour, size) in zip((collision.first, collision.second), _MARKS, strict=True):
+        style: dict[str, Any] = {"marker": shape, "color": colour, "fillstyle": "none", "linestyle": "none"}
+        rows, columns, _ = zip(*words, strict=True)
+        axes.plot(columns, rows, markersize=size * points, markeredgewidth=1.8, clip_on=False, **style)
+        keys.append(
+            Line2D([], [], markersize=9, markeredgewidth=1.5, label=" ".join(map(spelled, words)), **style)
+        )
+    legend = axes.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), frameon=False, fontsize=9)
+    legend.set_title("two sets with the same descendant")
+    legend.get_title().set_fontsize(9)
+    for text in legend.get_texts():
+        text.set(**_VERBATIM)
