@@ -1,10 +1,10 @@
 """3̄-separability of a large code, by Theorem 2.3 of the paper: 2-frameproof, no △, no ∇.
 
-A code is held as three flat q × q tables, one for each rotation (x, y, z) of (row, column,
-symbol): table[x * q + y] is z, or −1. Two words that want one cell are *twins*, and the table
-keeps only one. Nothing is missed by that. In a 2-frameproof code a twin has a letter that no other
-word has, so it is not in a ∇, nor one of the two words of a △ that share all their letters. Of
-the other two words of a △, it only matters that their cells are filled.
+A code is held as flat q × q tables that give the third letter of a word from the other two, or −1.
+Two words that want one cell are *twins*, and the table keeps only one. Nothing is missed by that.
+In a 2-frameproof code a twin has a letter that no other word has. So it is not in a ∇, nor one of
+the two words at the centre of a △, for all their letters occur twice. Of the other two words of a
+△, it only matters that their cells are filled.
 """
 
 from array import array
@@ -47,18 +47,24 @@ def _framing(words: Sequence[Word]) -> Found:
 
 def _configuration(words: Sequence[Word], q: int) -> Found:
     """A △ or a ∇ in a 2-frameproof code. One call a line, so that Ctrl-C is heard."""
-    symbol, row, column = tables = [array("h", [-1]) * (q * q) for _ in range(3)]
-    for r, c, s in words:
-        symbol[r * q + c], row[c * q + s], column[s * q + r] = s, r, c
+    tables = [_table(words, q, k - 3, k - 2, k - 1) for k in range(3)]
     triangle, nabla = (_triangle, _nabla) if len(words) * q <= INTERPRETED_WORK else _compiled()
     for k in range(3):
         for x in range(q):
             if found := triangle(x, q, tables[k], tables[k - 2]):
                 return [(w[-k], w[1 - k], w[2 - k]) for w in found]
+    symbol, row, column = tables[0], tables[1], _table(words, q, 0, 2, 1)
     for a in range(q):
         if found := nabla(a, q, symbol, row, column):
             return found
     return None
+
+
+def _table(words: Sequence[Word], q: int, x: int, y: int, z: int) -> Table:
+    table = array("h", [-1]) * (q * q)
+    for w in words:
+        table[w[x] * q + w[y]] = w[z]
+    return table
 
 
 def _triangle(x: int, q: int, z_at: Table, x_at: Table) -> Found:
@@ -87,7 +93,7 @@ def _nabla(a: int, q: int, symbol: Table, row: Table, column: Table) -> Found:
         return None
     for b in range(a + 2, q, 2):
         shared_columns = [(y, w, symbol[b * q + y]) for y, w in line if symbol[b * q + y] >= 0]
-        shared_symbols = [(u, x, column[u * q + b]) for x, u in line if column[u * q + b] >= 0]
+        shared_symbols = [(u, x, column[b * q + u]) for x, u in line if column[b * q + u] >= 0]
         for u, x, z in shared_symbols:
             for y, w, v in shared_columns:
                 c = row[x * q + v]

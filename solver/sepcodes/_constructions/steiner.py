@@ -60,9 +60,8 @@ def translates(field: Field, exponents: Collection[int]) -> Code:
     base = tuple((field.power(i), field.power(i + xi), field.power(i + 2 * xi)) for i in exponents)
     basis = [field.p**j for j in range(q.bit_length()) if field.p**j < q]
     shifts = tuple(Relabelling((0, 1, 2), (tuple(field.add(a, g) for a in range(q)),) * 3) for g in basis)
-    method = (
-        f"Steiner triple system over GF({q}), ε = {field.epsilon}, S = {sorted(exponents)} (Theorem 4.12)"
-    )
+    chosen = ",".join(map(str, sorted(exponents)))
+    method = f"Steiner triple system over GF({q}), ε = {field.epsilon}, S = {{{chosen}}} (Theorem 4.12)"
     return Code(q, tuple(union_of_orbits(base, shifts)), method, _orbits=Orbits(shifts, base))
 
 
