@@ -49,6 +49,11 @@ class Code:
     def __repr__(self) -> str:
         return f"<Code of {len(self)} words over {self.q} letters>"
 
+    def _repr_html_(self) -> str:
+        from ._formats.notebook import code_html
+
+        return code_html(self)
+
     @property
     def latin(self) -> bool:
         """Whether no two words agree in two coordinates."""

@@ -62,3 +62,8 @@ class Result:
         if self.status == "optimal":
             return f"M({self.q}) = {self.lower}"
         return f"{self.lower} ≤ M({self.q}) ≤ {self.upper}"
+
+    def _repr_html_(self) -> str:
+        from ._formats.notebook import result_html
+
+        return result_html(self)

@@ -1,10 +1,13 @@
 """One code from a file or a result folder."""
 
 import os
+import re
 from pathlib import Path
 
+from sepcodes_verifier import Rejected, Unreadable
+
 from .._code import Code
-from .._errors import InputError
+from .._errors import InputError, InvalidError
 from .reading import STANDARD_INPUT, name_of, read_file
 from .reading.source import read_bytes
 
@@ -20,7 +23,12 @@ def load(
     if folder := result_folder(path):
         from .._store import read_result
 
-        code = read_result(folder).code
+        try:
+            code = read_result(folder).code
+        except Rejected as error:
+            raise InvalidError(f"{folder}: {error}") from None
+        except Unreadable as error:
+            raise InputError(f"{folder}: {error}") from None
         check_result_options(code.q, layout, q, pick)
         return code
     first, *others = read_file(path, layout, q, pick)
@@ -35,6 +43,8 @@ def result_folder(path: str | os.PathLike[str]) -> Path | None:
     if path == STANDARD_INPUT:
         return None
     if os.path.isdir(path):
+        if not os.path.lexists(Path(path, "result.json")):
+            raise InputError(f"{os.fspath(path)} is not a result folder: it has no result.json")
         return Path(path)
     if Path(path).name == "result.json" and os.path.isfile(path) and _claims_a_bound(Path(path)):
         return Path(path).parent
@@ -43,7 +53,7 @@ def result_folder(path: str | os.PathLike[str]) -> Path | None:
 
 def _claims_a_bound(path: Path) -> bool:
     try:
-        return b'"upper"' in read_bytes(path)
+        return re.search(rb'"(upper|status|orbits)', read_bytes(path)) is not None
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
