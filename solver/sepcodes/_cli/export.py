@@ -29,10 +29,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    format = args.format or _format_of(args.output)
-    if format in _BINARY and not args.output and (args.json or sys.stdout.isatty()):
-        raise InputError(f"{format} is not text; give -o FILE")
-    code = _code(args)
+    format = output_format(args)
+    code = source_code(args)
     verdict = verify(code)
     if not verdict:
         log.warning("%s", verdict.reason)
@@ -50,13 +48,17 @@ def execute(args: argparse.Namespace) -> Report:
     return Report({**facts, "content": content.decode()} if args.json else {}, content, status)
 
 
-def _format_of(output: Path | None) -> str:
-    if output and output.suffix.lower() not in _BY_SUFFIX:
-        raise InputError(f"the name {output.name} does not tell the format; give --format")
-    return _BY_SUFFIX[output.suffix.lower()] if output else "txt"
+def output_format(args: argparse.Namespace) -> str:
+    """The format that --format or -o asks for, if it can be written there."""
+    format: str | None = args.format or (_BY_SUFFIX.get(args.output.suffix.lower()) if args.output else "txt")
+    if format is None:
+        raise InputError(f"the name {args.output.name} does not tell the format; give --format")
+    if format in _BINARY and not args.output and (args.json or sys.stdout.isatty()):
+        raise InputError(f"{format} is not text; give -o FILE")
+    return format
 
 
-def _code(args: argparse.Namespace) -> Code:
+def source_code(args: argparse.Namespace) -> Code:
     if not re.fullmatch(r"[-+]?\d{1,100}", args.source):
         return load(args.source, layout=args.layout, q=args.q, pick=args.pick)
     from .._store import best_code

@@ -13,6 +13,7 @@ from .layout import Spelled
 from .table import MAX_LABEL, quoted
 
 _SEVERAL_NUMBERS = re.compile(r"-?\d+([\s,;]+-?\d+)*[\s,;]+(-?\d+)?")
+_PADDED = re.compile(r"-?0\d")  # 01 and 1 are different bit strings
 _NOT_LABELS = {"true", "false", "...", "…"}
 
 
@@ -67,7 +68,7 @@ def _check_labels(code: Spelled, k: int, meaning: dict[str, Label]) -> None:
     among_numbers = 2 * len(names) <= len(meaning)
     for cell, name in meaning.items():
         other = spellings.setdefault(name, cell)
-        if other.removesuffix(".0") != cell.removesuffix(".0"):
+        if other != cell and (_PADDED.match(cell) or _PADDED.match(other)):
             raise _error(code, k, cell, f"{quoted(cell)} and {quoted(other)} could be one label or two")
     counts = Counter(chain.from_iterable(code.axes)) if names and among_numbers else Counter()
     for cell in names:
@@ -80,7 +81,7 @@ def _check_labels(code: Spelled, k: int, meaning: dict[str, Label]) -> None:
         broken = _SEVERAL_NUMBERS.fullmatch(cell) or not cell.isprintable() or cell.lower() in _NOT_LABELS
         if broken or number(cell) is not None:
             raise _error(code, k, cell, f"{quoted(cell)} is neither an integer nor a name")
-        expected = cell.lower() in ("∞", "inf", "oo") or (len(cell) == 1 and cell.isalpha() and "9" in counts)
+        expected = cell == "∞" or (len(cell) == 1 and cell.isalpha() and "9" in counts)
         if counts[cell] == 1 and not expected:
             raise _error(code, k, cell, f"{quoted(cell)} comes once among numbers, so it is taken for a slip")
 

@@ -22,6 +22,7 @@ _BYTE_ORDER_MARKS = {  # UTF-32's begins with UTF-16's, so it comes first
     codecs.BOM_UTF16_BE: "UTF-16",
 }
 _ZEROS = {"x000": "UTF-32-LE", "000x": "UTF-32-BE", "x0x0": "UTF-16-LE", "0x0x": "UTF-16-BE"}
+_MARKUP = re.compile(r"^```\w*$|\x1b\[[\d;]*m", re.MULTILINE)  # Markdown's fences, a terminal's colours
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
 
 
@@ -63,6 +64,7 @@ def decode(data: bytes) -> tuple[str, str]:
         text = text.replace(line_end, "\n")
     for invisible in "\ufeff\u200b\u200e\u200f\u2060":
         text = text.replace(invisible, "")
+    text = _MARKUP.sub("", text) if "```" in text or "\x1b" in text else text
     text = text.removesuffix("\x1a")  # how DOS ends a file
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
