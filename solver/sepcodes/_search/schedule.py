@@ -1,0 +1,112 @@
+"""Which step comes next: more groups are tried, and those that pay get more time.
+
+Steps are planned a round at a time, from the results of earlier rounds only. So the outcome of step
+i depends on the seed, but not on the workers, the clock or the number of steps to come.
+"""
+
+import hashlib
+import logging
+import math
+import time
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from itertools import takewhile
+
+from .._code import Code
+from .._run.pool import OutOfTime, Task
+from .._run.run import Run
+from .attempt import Attempt, from_json
+from .steps import begin, finish, polish, pursue, scout
+
+LEADERS = 12
+PATIENCE = 0.985  # each step without a gain lowers an attempt's claim to the next by this factor
+LONGEST_ROUND = 1024
+
+Step = Task[Attempt | None]
+
+
+class Leaders:
+    """The best attempts, one for each method."""
+
+    def __init__(self) -> None:
+        self.attempts: dict[str, Attempt] = {}
+        self._barren: Counter[tuple[str, bool]] = Counter()
+
+    @property
+    def best(self) -> Attempt:
+        return next(iter(self.attempts.values()))
+
+    @property
+    def bar(self) -> int:
+        """An attempt must have more words than this to join."""
+        return min(a.size for a in self.attempts.values()) if len(self.attempts) == LEADERS else 0
+
+    def add(self, attempt: Attempt) -> None:
+        if attempt.method not in self.attempts or attempt.size > self.attempts[attempt.method].size:
+            self.attempts[attempt.method] = attempt
+            self._barren[attempt.method, False] = self._barren[attempt.method, True] = 0
+            ranked = sorted(self.attempts.values(), key=lambda a: -a.size)
+            self.attempts = {a.method: a for a in ranked[:LEADERS]}
+
+    def pick(self, polishing: bool) -> Attempt:
+        chosen = max(
+            self.attempts.values(), key=lambda a: a.size * PATIENCE ** self._barren[a.method, polishing]
+        )
+        self._barren[chosen.method, polishing] += 1
+        return chosen
+
+
+def run_steps(
+    run: Run,
+    seconds: float | None,
+    steps: int | None,
+    start: Code | None = None,
+    group: Attempt | None = None,
+) -> None:
+    """Offer the run better and better codes. With `start` or `group`, no other groups are tried."""
+    allowed = min(run.remaining, math.inf if seconds is None else seconds)
+    # Stop a little early: what the last steps find must still be verified.
+    stop = time.monotonic() + allowed - min(allowed / 8, 0.5 + run.q / 200)
+    leaders, kinds, given = Leaders(), ["scout", "scout", "pursue", "scout", "pursue", "polish"], None
+    if start is not None or group is not None:
+        given, code = run.pool.call(partial(begin, run.q, start, group))
+        leaders.add(given)
+        kinds = ["pursue"] if group else ["polish", "pursue"]
+        if code is not None:
+            run.offer(code)
+    name = hashlib.sha256(repr((run.q, run.seed, given, kinds)).encode()).hexdigest()
+
+    for numbers in _rounds(steps):
+        if run.best.lower == run.best.upper:
+            return
+        plan = [(("search", name, i), _step(run, leaders, kinds[i % len(kinds)], i)) for i in numbers]
+        found = dict(run.remembered(takewhile(lambda _: time.monotonic() < stop, plan)))
+        for _, attempt in sorted(found.items()):
+            if attempt is not None:
+                leaders.add(from_json(attempt))
+        if leaders.attempts and leaders.best.size > run.best.lower:
+            run.offer(run.pool.call(partial(finish, run.q, leaders.best)))
+        logging.getLogger("sepcodes").info("%r after %d steps", run.best, numbers.start + len(found))
+        if len(found) < len(plan):
+            if allowed != seconds:
+                raise OutOfTime  # the checkpoint stays, for a longer run
+            return
+
+
+def _rounds(steps: int | None) -> Iterator[range]:
+    """Rounds grow, to keep many workers busy, but stay a small part of the whole."""
+    done = 0
+    while steps is None or done < steps:
+        end = done + min(max(done, 2), max(done // 16 * 2, 6), LONGEST_ROUND)
+        yield range(done, end if steps is None else min(end, steps))
+        done = end
+
+
+def _step(run: Run, leaders: Leaders, kind: str, number: int) -> Step:
+    seed = f"{run.seed}:{number}"
+    if kind == "scout" or not leaders.attempts:
+        return partial(scout, run.q, seed, leaders.bar)
+    if kind == "polish":
+        return partial(polish, run.q, seed, leaders.pick(polishing=True))
+    return partial(pursue, run.q, seed, leaders.pick(polishing=False))

@@ -1,0 +1,105 @@
+"""The steps of a search, as workers run them. Each depends on its arguments alone."""
+
+import math
+from random import Random
+
+from .._code import Code, Orbits, verified
+from .._errors import InputError
+from .action import action_of
+from .annealing import anneal, base_words
+from .attempt import Attempt
+from .groups import random_group
+from .hosts import HOST_LETTERS, HOST_VARIANTS, find_host, inside
+from .resize import resized
+
+MOST_GROUP_LETTERS = 128  # past this, a search in the blocks of a host always wins
+SCOUT_SWEEPS = 100
+MOST_ENTRY_EFFORT = 500_000_000  # entering a code costs about (base words) × (degree)² look-ups
+
+
+def scout(q: int, seed: str, bar: int) -> Attempt | None:
+    """Try random groups briefly. The best of them, if it has more words than `bar`."""
+    rng, effort = Random(seed), _effort(q)
+    found, spent = [], 0
+    while spent < effort:
+        attempt, cost = anneal(_random_attempt(q, rng), rng, effort // 6, SCOUT_SWEEPS)
+        found.append(attempt)
+        spent += cost
+    return _above(bar, max(found, key=lambda attempt: _share(attempt, q)), q)
+
+
+def pursue(q: int, seed: str, attempt: Attempt) -> Attempt | None:
+    """Anneal on under the same group, a little hotter or colder. None if that gains nothing."""
+    rng = Random(seed)
+    if len(attempt.base) * (attempt.size // q) ** 2 > MOST_ENTRY_EFFORT:
+        return None
+    warmed = attempt._replace(temperature=attempt.temperature * rng.uniform(0.75, 1.25))
+    return _above(attempt.size, anneal(warmed, rng, _effort(q))[0], q)
+
+
+def polish(q: int, seed: str, attempt: Attempt) -> Attempt | None:
+    """Anneal on over all words and all q letters, under some of the generators or none."""
+    rng, fitted = Random(seed), resized(attempt, q)
+    words = fitted.words()
+    # A large code needs most of its symmetry, to be searched and to be stored.
+    keep = rng.choice([0, 0.5]) if q <= MOST_GROUP_LETTERS else 1
+    generators = tuple(g for g in fitted.generators if rng.random() < keep)
+    looser = fitted._replace(
+        method=fitted.method.removesuffix(", then polished") + ", then polished",
+        generators=generators,
+        temperature=rng.uniform(0.06, 0.2 if q <= 16 else 0.12),  # or a large code would melt
+    )
+    try:
+        return pursue(q, seed, looser._replace(base=base_words(looser, words)))
+    except InputError:  # the tables would be too large
+        return None
+
+
+def begin(q: int, start: Code | None, group: Attempt | None) -> tuple[Attempt, Code | None]:
+    """The attempt that the user asks for, and the user's code over q letters."""
+    attempt, code = Attempt("annealing", q), None
+    if start is not None:
+        generators, base = verified(start)._orbits or ((), start.codewords)
+        method = start.method.removesuffix(", then polished") or "the given code"
+        attempt = resized(Attempt(method, start.q, generators, base, len(start)), q)
+        code = finish(q, attempt)
+    if group is not None:
+        action_of(q, group.generators)  # refuses a group that is too large
+        attempt = group._replace(base=base_words(group, code.codewords if code else ()))
+    return attempt, code
+
+
+def finish(q: int, attempt: Attempt) -> Code:
+    """The attempt's code, verified."""
+    attempt = resized(attempt, q)
+    orbits = Orbits(attempt.generators, attempt.base) if attempt.generators else None
+    return verified(Code(q, tuple(attempt.words()), attempt.method, _orbits=orbits))
+
+
+def _effort(q: int) -> int:
+    """The look-ups in one step: about a tenth of a second up to q = 128, a second at q = 1000."""
+    return 80_000 * max(q, 128)
+
+
+def _random_attempt(q: int, rng: Random) -> Attempt:
+    # A few letters too many can pay: deleting a line costs less than an awkward q may.
+    n = q if rng.random() < 0.7 else q + rng.randint(1, 1 + q // 16)
+    spread = math.log2(q) / 3.5  # small groups are too slow for large q
+    hosts = [a for a in HOST_LETTERS if 5 <= q // a <= MOST_GROUP_LETTERS]
+    a = rng.choice(hosts + [1, 1] * (q <= MOST_GROUP_LETTERS))
+    b = (n + rng.randrange(a)) // a
+    group = random_group(b, rng, spread)
+    if a == 1:
+        return Attempt(f"annealing under {group.name}", b, group.generators)
+    return inside(find_host(a, rng.randrange(HOST_VARIANTS)), group, b)
+
+
+def _share(attempt: Attempt, q: int) -> float:
+    """How many words are left, on average, once lines are deleted down to q letters."""
+    return attempt.size * min(1, q / attempt.n) ** 3
+
+
+def _above(bar: int, attempt: Attempt, q: int) -> Attempt | None:
+    if attempt.n > q and attempt.size > bar:
+        attempt = attempt._replace(size=resized(attempt, q).size)
+    return attempt if attempt.size > bar else None
