@@ -73,6 +73,8 @@ def _reading_of(
     source: Iterable[Sequence[Label]], layout: str | None, q: int | None, any_length: bool
 ) -> Reading:
     if isinstance(source, Code) and q in (None, source.q):
+        if not all(0 <= letter < source.q for word in source for letter in word):
+            raise InputError(f"the code has a letter outside 0 to {source.q - 1}")
         labels = source.labels or (tuple(range(source.q)),) * 3
         return Reading(source.q, list(source.codewords), labels, "")
     return read_words(source, layout, q, any_length)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .._atomic import write_atomically
 from .._code import Code
-from .._errors import InputError, alphabet_size
+from .._errors import InputError, InvalidError, alphabet_size
 from .._formats import FORMATS, PICTURES, draw, export, load
 from .._formats.writing.programs import document
 from .._verify import verify
@@ -31,19 +31,21 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> Report:
     format = output_format(args)
     code = source_code(args)
-    verdict = verify(code)
-    if not verdict:
+    facts = {**document(code), "format": format, "method": code.method, "valid": True}
+    try:
+        content, status = export(code, format), 0
+    except InvalidError:
+        verdict = verify(code)  # for the reason in the file's own labels
         log.warning("%s", verdict.reason)
         if format not in PICTURES:
             return Report(verdict.to_json(), "", 1)
-    content = draw(code, format) if format in PICTURES else export(code, format)
-    facts = {**document(code), "valid": verdict.valid, "format": format, "method": code.method}
-    status = 0 if verdict else 1
+        content, status = draw(code, format), 1
+        facts |= verdict.to_json()
     if args.output:
         write_atomically(args.output, content)
         said = f"wrote {args.output}: {len(code)} words, q = {code.q}, from {code.method}"
         return Report({**facts, "output": str(args.output)}, said, status)
-    if code.labels and "; " in code.method:  # the output has no room to say what was skipped or assumed
+    if code.labels:  # it came from a file, and the output has no room to say how that was read
         log.warning("read as: %s", code.method)
     return Report({**facts, "content": content.decode()} if args.json else {}, content, status)
 

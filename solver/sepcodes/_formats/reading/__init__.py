@@ -6,7 +6,10 @@
 Each step either notes what it skips and assumes, or refuses with the line.
 """
 
+import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from ..._errors import InputError, alphabet_size, integer
@@ -48,7 +51,20 @@ def read_data(
     pick: int | None = None,
     any_length: bool = False,
 ) -> list[Reading]:
-    return read_tables(_tables(data), layout, q, pick, any_length)
+    with _without_garbage_collection():
+        return read_tables(_tables(data), layout, q, pick, any_length)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Rows hold no cycles, yet searching them for some would take most of the time in a large file."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def read_tables(

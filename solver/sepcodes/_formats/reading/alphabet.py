@@ -4,15 +4,20 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
+
+from sepcodes_verifier.limits import MAX_Q
 
 from ..._code import Code, Label, as_words
 from ..._errors import InputError, alphabet_size
 from .cells import is_mark, label, number
 from .layout import Spelled
-from .table import MAX_LABEL, quoted
+from .table import MAX_LABEL, quoted, within
 
-_SEVERAL_NUMBERS = re.compile(r"-?\d+([\s,;]+-?\d+)*[\s,;]+(-?\d+)?")
+# What a wrong separator leaves of a list of numbers, and a spreadsheet of a formula.
+_FRAGMENT = re.compile(r"-?\d+([\s,;]+-?\d+)*[\s,;]+(-?\d+)?|[\[({]+-?\d+|-?\d+[\])}]+|#[A-Z/0]+[!?]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _PADDED = re.compile(r"-?0\d")  # 01 and 1 are different bit strings
 _NOT_LABELS = {"true", "false", "...", "…"}
 
@@ -32,9 +37,10 @@ class Reading:
 
 def numbered(code: Spelled, q: int | None) -> Reading:
     table = code.table
-    meanings = [{cell: label(cell) for cell in dict.fromkeys(axis)} for axis in code.axes]
+    spellings = [dict.fromkeys(axis) for axis in code.axes]
+    within(max(map(len, spellings)), MAX_Q, "labels in a coordinate (q)")
+    meanings = [{cell: label(cell) for cell in cells} for cells in spellings]
     for k, meaning in enumerate(meanings):
-        alphabet_size(max(2, len(meaning)))
         _check_labels(code, k, meaning)
     stated = q or table.q
     if not stated:
@@ -73,13 +79,15 @@ def _check_labels(code: Spelled, k: int, meaning: dict[str, Label]) -> None:
     counts = Counter(chain.from_iterable(code.axes)) if names and among_numbers else Counter()
     for cell in names:
         if not cell or (among_numbers and is_mark(cell)):
-            raise _error(code, k, cell, "a word lacks a letter; if this is a square, give --layout square")
+            found = quoted(cell) if cell else "an empty cell"
+            raise _error(code, k, cell, f"{found} is no letter; if this is a square, give --layout square")
         if len(cell) > MAX_LABEL:
             raise _error(
                 code, k, cell, f"{quoted(cell)} is past the limit of {MAX_LABEL} characters in a label"
             )
-        broken = _SEVERAL_NUMBERS.fullmatch(cell) or not cell.isprintable() or cell.lower() in _NOT_LABELS
-        if broken or number(cell) is not None:
+        if _UNPRINTABLE.search(cell):
+            raise _error(code, k, cell, f"{quoted(cell)} has a control character")
+        if _FRAGMENT.fullmatch(cell) or cell.lower() in _NOT_LABELS or number(cell) is not None:
             raise _error(code, k, cell, f"{quoted(cell)} is neither an integer nor a name")
         expected = cell == "∞" or (len(cell) == 1 and cell.isalpha() and "9" in counts)
         if counts[cell] == 1 and not expected:
@@ -116,15 +124,20 @@ def _alphabets(used: list[list[Label]], q: int) -> tuple[list[Sequence[Label]], 
     """For each axis, the labels of the letters 0, 1, …; the axes share one alphabet where they can."""
     numbers = {name for labels in used if _are_numbers(labels) for name in labels}
     names = {name for labels in used if not _are_numbers(labels) for name in labels}
-    first = next((first for first in (0, 1) if numbers and numbers <= set(range(first, first + q))), None)
+    first = next((n for n in (0, 1) if numbers and all(x in range(n, n + q) for x in numbers)), None)
     alphabets: list[Sequence[Label]] = []
     for labels in used:
         shared = numbers if _are_numbers(labels) else names
         if first is not None and shared is numbers:
-            alphabets.append(range(first, first + q))
+            alphabets.append(_counting(first, q))
         else:
             alphabets.append(sorted(shared if len(shared) <= q else labels, key=_natural_order))
     return alphabets, "labels of its own" if names or first is None else f"{first}-based"
+
+
+@lru_cache(maxsize=8)  # the many codes of one file share it
+def _counting(first: int, q: int) -> tuple[int, ...]:
+    return tuple(range(first, first + q))
 
 
 def _natural_order(name: Label) -> tuple[object, ...]:
@@ -148,7 +161,9 @@ def _stated_labels(stated: Sequence[Sequence[str]], used: list[list[Label]]) -> 
         len(set(alphabet)) == len(alphabet) and set(letters) <= set(range(len(alphabet)))
         for alphabet, letters in zip(alphabets, used, strict=True)
     )
-    printable = all(cell.isprintable() and 0 < len(cell) <= MAX_LABEL for cell in chain.from_iterable(stated))
+    printable = all(
+        not _UNPRINTABLE.search(cell) and 0 < len(cell) <= MAX_LABEL for cell in chain.from_iterable(stated)
+    )
     if len(alphabets) != len(used) or not all(fitting) or not printable:
         raise InputError('"labels" must give each letter of each coordinate a name of its own')
     return alphabets

@@ -37,6 +37,8 @@ def rectangle(table: Table, layout: str | None) -> Table:
             if len(kept) == width:
                 square = table.only(kept)
                 return replace(square, rows=[data.get(line, [""] * width) for line in square.lines])
+    if empty := width - len(used):
+        filled = filled.noting(f"skipped {counted(empty, 'empty column')}")
     return replace(filled, rows=core, header=[header[j] for j in used] if any(header) else table.header)
 
 
@@ -44,11 +46,9 @@ def _evened(table: Table, expected: int | None) -> Table:
     """Separators at the end of a line may be surplus. Any other difference in length is an error."""
     lengths = Counter(map(len, table.rows))
     usual = expected if expected and expected in lengths else lengths.most_common(1)[0][0]
-    needed = max(
-        j + 1 for row in table.rows for j, cell in enumerate([*row[:usual]] or ["-"]) if cell or j == 0
-    )
+    needed = max((j + 1 for row in table.rows for j, cell in enumerate(row[:usual]) if cell), default=1)
     for i, row in enumerate(table.rows):
-        if len(row) < needed or any(row[usual:]):
+        if len(row) < needed or any(row[usual:]) or (not table.framed and len(row) != usual):
             raise table.error(i, f"this row has {counted(len(row), 'cell')}, but others have {usual}")
     return replace(table, rows=[row[:usual] + [""] * (usual - len(row)) for row in table.rows])
 
@@ -86,7 +86,8 @@ def _has_row_labels(table: Table) -> bool:
         symbols = rest - blanks_among(rest)
         shaped = len(side) in (3, len(table.rows[0]) - 1)
         return shaped and (axis_columns(side) == [0, 1, 2] or not any(map(has_letter, symbols)))
-    return bool(header) and is_run(side) and len(side) != len(table.rows[0]) == 4
+    width = len(table.rows[0])  # with numbered rows, a square or a list of words has one column too many
+    return bool(header) and is_run(side) and len(side) != width in (4, len(side) + 1)
 
 
 def _has_border(table: Table) -> bool:
@@ -102,6 +103,11 @@ def _has_border(table: Table) -> bool:
     blanks = blanks_among(cells)
     if "\\" in corner[1:] and corner not in cells:
         return True
+    symbols = cells - blanks
+    if all(has_letter(name) and name not in cells for name in top + side) and not any(
+        map(has_letter, symbols)
+    ):
+        return len(top) > 2 and len(symbols) > 1
     runs = is_run(top) and is_run(side)
     named = top == side and all(map(has_letter, top))
     if not (runs or named) or len(top) < 3:
@@ -111,7 +117,7 @@ def _has_border(table: Table) -> bool:
     if len(top) != len(side) or (blanks and corner not in blanks):
         return True
     # The corner is a blank like the others, so this may as well be a square of the next order.
-    clash, one_alphabet = repeats(rows, blanks | {corner}), cells - blanks <= set(top)
+    clash, one_alphabet = repeats(rows, blanks | {corner}), symbols <= set(top)
     if clash and one_alphabet and not repeats(inside, blanks):
         return True
     if clash or (one_alphabet and not corner):

@@ -43,7 +43,11 @@ _MEANING = {command: sign for sign, command in ESCAPES.items()} | {
 
 
 def has_latex(text: str) -> bool:
-    return "\\" in text and (_ENVIRONMENT.search(text) is not None or ("&" in text and "\\\\" in text))
+    if "\\" not in text or re.match(r"\s*+(\[|\{\s*+[\"'])", text):  # JSON may quote LaTeX
+        return False
+    return bool(
+        _ENVIRONMENT.search(text) or ("&" in text and re.search(r"\\\\ *+(\\hline)?$", text, re.MULTILINE))
+    )
 
 
 def latex_tables(text: str) -> list[Table]:
@@ -57,7 +61,7 @@ def latex_tables(text: str) -> list[Table]:
     named: list[tuple[str, Table]] = []
     line, position = 1, 0
     for begin, end in zip(marks[::2], [*marks[1::2], None], strict=False):
-        columns = None if "matrix" in begin[2] else _COLUMNS.match(text, begin.end())
+        columns = None if "matrix" in begin[2] else _COLUMNS.match(text, begin.end(), (end or begin).end())
         start = (columns or begin).end()
         line, position = line + text.count("\n", position, start), start
         if not end or (begin[1], end[1], end[2]) != ("begin", "end", begin[2]):

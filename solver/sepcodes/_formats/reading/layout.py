@@ -42,6 +42,8 @@ def spelled(table: Table, layout: str | None, any_length: bool) -> Spelled:
             raise table.error(
                 0, f"a word has 3 letters, not {width}; for other lengths give verify --property"
             )
+        if height == 1 and all(len(cell) == 3 for cell in rows[0]) and rows[0][0].startswith("0"):
+            raise table.error(0, "this could be one word or three; write each word on a line of its own")
         return Spelled(list(zip(*rows, strict=True)), table.place, table, "one word a row")
     if layout == "matrix":
         if height != 3 and not any_length:

@@ -51,7 +51,10 @@ class _Token(NamedTuple):
 def statements(text: str) -> Iterator[tuple[str, Value, int]]:
     """The values at the top level, each with the name it is assigned to (or "") and its line."""
     within(sum(map(text.count, _CLOSING)), MAX_WORDS, "words or lists")
-    within(max(text.count(","), text.count(";")), MAX_CELLS, "cells")
+    quotes = (text.count('"') + text.count("'")) // 4  # a cell has two, and so has its key
+    within(
+        max(text.count(","), text.count(";"), quotes, len(text.split(None, MAX_CELLS))), MAX_CELLS, "cells"
+    )
     parser = _Parser(text)
     while parser.next.kind != "end":
         if parser.next.text in (";", ",", "."):
@@ -64,7 +67,7 @@ def statements(text: str) -> Iterator[tuple[str, Value, int]]:
 def _tokens(text: str) -> Iterator[_Token]:
     line = 1
     for count, match in enumerate(_TOKEN.finditer(text)):
-        within(count, 4 * MAX_CELLS, "tokens")
+        within(count, 3 * MAX_CELLS, "tokens")
         if match.lastgroup != "skip":
             yield _Token(match.lastgroup or "", match[0], line)
         line += match[0].count("\n")

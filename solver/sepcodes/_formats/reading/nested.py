@@ -8,6 +8,7 @@ from ..._errors import InputError
 from .cells import label
 from .literal import Items, Value, statements
 from .table import Table, quoted
+from .titles import axis_columns
 
 _FORM = "nested lists"
 # A line that opens a list, perhaps assigned or passed to a function. "(a)" and "{x}" are only labels.
@@ -128,7 +129,7 @@ def _table(items: list[Value], line: int, layout: str | None) -> Table:
 
 def _list(value: Value, line: int) -> Items:
     if isinstance(value, str):
-        raise InputError(f"line {line}: expected a list, found {quoted(value)}")
+        raise InputError(f"line {line}: expected a list, found {quoted(value)}; nothing is evaluated")
     return value if len(value.opening) == 1 else _unwrapped(value)
 
 
@@ -176,7 +177,8 @@ def _record(record: Items) -> Iterator[Table]:
     keys: list[str] = [key for key in ("codewords", "classes", "codes") if key in named][:1]
     keys = keys or [key for key, value in lists.items() if not _is_row(_unwrapped(value))]
     if not keys and len(lists) == 3:  # one list for each coordinate
-        yield replace(_table(list(lists.values()), line, "matrix"), q=q)
+        axes = list(lists.values())
+        yield replace(_table([axes[k] for k in axis_columns(list(lists)) or range(3)], line, "matrix"), q=q)
         return
     if not keys:
         raise InputError(f'line {line}: this record has no "codewords"')

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import chain, islice, pairwise
+from itertools import chain, islice, pairwise, product
 
 from sepcodes_verifier.limits import MAX_WORDS
 
@@ -13,9 +13,8 @@ from .cells import FORMULA_STARTS
 from .table import MAX_CELLS, MAX_CODES, Table, counted, within
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "&": "ampersands", " ": "spaces"}
-_COMMENT_STARTS = ("#", "%", "//")
-_END_COMMENT = re.compile(r'(?<=\s)(#|%|//) [^"]*$')
-_RULE = re.compile(r"(?=.*(---|===|───))[-=+|:─┼\s]{5,}")
+_REMARK = re.compile(r"\s(#|%|//) ")
+_RULE = re.compile(r"[-=+|:─┼\s]{5,}")
 _ORDER = re.compile(r"\s*order[\s:=,;]+(\d{1,9})[\s,;]*", re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 
@@ -34,21 +33,26 @@ def plain_tables(text: str) -> list[Table]:
 
 
 def _separator(lines: list[str]) -> str:
-    """The first separator that most lines have. The last lines decide, since titles come first."""
-    data = (
-        line for line in reversed(lines) if line.strip() and not line.lstrip().startswith(_COMMENT_STARTS)
-    )
-    sample = [_QUOTED.sub("_", _END_COMMENT.sub("", line[:2000])) for line in islice(data, 50)]
-    for separator in _SEPARATORS:
+    """The first separator that most lines have; under many titles, the first that the last lines have."""
+    data = (line for line in reversed(lines) if line.strip() and not _is_comment(line))
+    ending = [_QUOTED.sub("_", _without_remark(line[:2000])) for line in islice(data, 50)]
+    for sample, separator in product((ending, ending[:3]), "\t;,|&"):
         if 2 * sum(separator in line for line in sample) > len(sample):
-            cells = [cell.strip() for line in sample for cell in line.split(separator)]
-            only_ends = all(
-                line.count(separator) <= 1 and line.rstrip().endswith(separator) for line in sample
-            )
+            only_at_ends = all(separator not in line.removesuffix(separator) for line in sample)
+            cells = (cell.strip() for line in sample for cell in line.split(separator))
             padding = separator == "\t" and any(re.fullmatch(r"\d+[ ,;][\d ,;]*", cell) for cell in cells)
-            if not only_ends and not padding:
+            if not only_at_ends and not padding:
                 return separator
     return " "
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip().startswith(("#", "%", "//"))
+
+
+def _without_remark(line: str) -> str:
+    remark = _REMARK.search(line, line.rfind('"') + 1)
+    return line[: remark.start()] if remark else line
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -60,7 +64,8 @@ def _cells(line: str, separator: str) -> list[str]:
     elif separator == "|" and line.lstrip().startswith("|"):  # Markdown
         line = line.strip()[1:].removesuffix("|")
     if '"' in line:
-        line = re.sub(rf'"(?: +)(?={re.escape(separator)}|$)', '"', line) if separator != " " else line
+        if separator != " ":  # csv allows spaces before a quoted cell, but not after it
+            line = re.sub(rf'" ++(?={re.escape(separator)}|$)', '"', line)
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
     else:
         cells = line.split(separator)
@@ -76,47 +81,52 @@ def _unguarded(cell: str) -> str:
 def _without_comments(lines: list[str], separator: str) -> Table:
     rows: dict[int, list[str]] = {}
     comments: dict[int, str] = {}
-    remarks = 0
+    remarks = []
+    # In a square without separators, a line of dashes is an empty row.
+    last = next((line.split() for line in reversed(lines) if line.strip()), [])
+    ruled = separator != " " or len(last) > 1
     for number, line in enumerate(lines, 1):
         if "#" in line or "%" in line or "//" in line:
-            if line.lstrip().startswith(_COMMENT_STARTS):
+            if _is_comment(line):
                 comments[number] = line
                 continue
-            line, cut = _END_COMMENT.subn("", line)
-            remarks += cut
-        if (
-            ("---" in line or "===" in line or "─" in line)
-            and _RULE.fullmatch(line)
-            and _is_rule(line, lines)
-        ):
-            remarks += 1
+            if (data := _without_remark(line)) != line:
+                line = data
+                remarks.append(number)
+        if ruled and ("---" in line or "===" in line or "───" in line) and _RULE.fullmatch(line):
             continue
         try:
             rows[number] = _cells(line, separator)
         except csv.Error as error:
             raise InputError(f"line {number}: the quotes do not enclose a cell ({error})") from None
-    # A line that starts with "#1" is no comment if "#1" is a label elsewhere.
     labels = set(chain.from_iterable(rows.values())) if comments else set()
     for number, line in list(comments.items()):
-        if line.strip().split(separator)[0].strip() in labels and '"' not in line:
-            rows[number] = _cells(comments.pop(number), separator)
+        if '"' not in line and _is_data(cells := _cells(line, separator), labels):
+            rows[number] = cells
+            del comments[number]
     numbers = sorted(rows)
     table = Table(
         [rows[number] for number in numbers], numbers, f"text separated by {_SEPARATORS[separator]}"
     )
-    skipped = len(comments) + remarks
-    return table.noting(f"skipped {counted(skipped, 'comment')}") if skipped else table
+    if skipped := sorted([*comments, *remarks]):
+        where = ", ".join(map(str, skipped[:8])) + ", …" * (len(skipped) > 8)
+        return table.noting(f"skipped {counted(len(skipped), 'comment')} (line {where})")
+    return table
 
 
-def _is_rule(line: str, lines: list[str]) -> bool:
-    """Dashes are a rule, unless they could be an empty row of a square written without separators."""
-    last = next(other for other in reversed(lines) if other.strip())
-    return set(line.strip()) != {"-"} or len(last.split()) > 1 or len(last.strip()) != len(line.strip())
+def _is_data(cells: list[str], labels: set[str]) -> bool:
+    """Whether what looks like a comment is a row whose first cell is a label like #a, or #DIV/0!."""
+    first, *others = cells
+    if first in labels:
+        return len(first) > 1 or labels.issuperset(others)
+    behind = first.lstrip("#%/ ")
+    commented_out = first in ("#", "%", "//") or " " in first or behind in labels or behind.isdigit()
+    return not commented_out and len(others) > 1 and labels.issuperset(others)
 
 
 def _refuse_gaps(table: Table, lines: list[str]) -> None:
     """A square with spaces for blanks would pass for a few short rows, which are another code."""
-    filled = [i for i, row in enumerate(table.rows) if row] if len(table.rows) < 100 else []
+    filled = [i for i, row in enumerate(table.rows) if row] if sum(map(len, lines)) < 10_000 else []
     widths = Counter(len(table.rows[i]) for i in filled)
     spans = sorted({cell.span() for i in filled for cell in re.finditer(r"\S+", lines[table.lines[i] - 1])})
     in_columns = all(end < start for (_, end), (start, _) in pairwise(spans))

@@ -55,6 +55,11 @@ def decode(data: bytes) -> tuple[str, str]:
     except UnicodeDecodeError as error:
         if encoding != "UTF-8" or data.startswith(codecs.BOM_UTF8):
             raise InputError(f"byte {error.start} is not valid {encoding}") from None
+        if not data.decode(errors="ignore").isascii():
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"line {line}: this is not UTF-8, though other parts are; save it as UTF-8"
+            ) from None
         # Labels are only compared, so any code page that keeps bytes apart gives the same verdict.
         try:
             text, encoding = data.decode("cp1252"), "Windows-1252"
@@ -62,6 +67,8 @@ def decode(data: bytes) -> tuple[str, str]:
             text, encoding = data.decode("latin-1"), "Latin-1"
     for line_end in ("\r\n", "\r", "\f", "\u2028"):
         text = text.replace(line_end, "\n")
+    for space in "\xa0\u2009\u202f\u3000":
+        text = text.replace(space, " ")
     for invisible in "\ufeff\u200b\u200e\u200f\u2060":
         text = text.replace(invisible, "")
     text = _MARKUP.sub("", text) if "```" in text or "\x1b" in text else text

@@ -4,19 +4,25 @@ from dataclasses import replace
 from itertools import chain, groupby
 from math import isqrt
 
+from sepcodes_verifier.limits import MAX_WORDS
+
 from .cells import blanks_among, repeats
-from .table import MAX_CELLS, MAX_CODES, Table, within
+from .table import MAX_CELLS, MAX_CODES, Table, quoted, within
 from .titles import without_titles
 
 
 def split(table: Table, layout: str | None) -> list[Table]:
     """One table for each code."""
+    within(max(map(len, table.rows), default=0), MAX_WORDS, "cells in a row")
     table = without_titles(table)
     filled = [row for row in table.rows if any(row)]
     joined = table.framed and all(len(row) == 1 for row in filled)
     if joined:
         within(sum(len(row[0]) for row in filled), MAX_CELLS, "cells")
         rows = [list(row[0]) if row else [] for row in table.rows]
+        if stray := set(chain.from_iterable(rows)) & set(" \t,;:|&[](){}"):
+            i = next(i for i, row in enumerate(rows) if stray.intersection(row))
+            raise table.error(i, f"{quoted(table.rows[i][0])} is one cell; no separator fits the whole file")
         table = replace(table, rows=rows, header=(), form="text with one character a cell")
     if layout == "lines" or (layout is None and table.framed and _one_square_a_line(table, joined)):
         within(len(filled), MAX_CODES, "codes in a file")
@@ -70,6 +76,8 @@ def _blocks(table: Table, layout: str | None) -> list[Table]:
     filled = [row for row in table.rows if any(row)]
     if not filled or len(filled) == len(filled[0]):
         return []
+    if len(filled[0]) == 3 and layout is None and not blanks_among(set(chain.from_iterable(filled))):
+        return []  # words, in groups
     blocks = []
     for gap, rows in groupby(
         range(len(table.rows)), lambda i: not any(table.rows[i]) and len(table.rows[i]) < 2
@@ -85,8 +93,6 @@ def _blocks(table: Table, layout: str | None) -> list[Table]:
 
 def _is_whole(rows: list[list[str]], layout: str | None) -> bool:
     height, width = len(rows), len(rows[0])
-    if height == width == 3 and layout is None:  # or else three words of a longer list
-        return bool(blanks_among(set(chain.from_iterable(rows))))
     return (height == width > 1 and layout != "matrix") or (
         height == 3 <= width and layout in (None, "matrix")
     )

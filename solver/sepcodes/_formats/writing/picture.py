@@ -34,13 +34,13 @@ def picture(code: Code, collision: Collision | None, format: str) -> bytes:
     else:
         _draw_pixels(axes, code, collision)
     axes.set(xlim=(-0.5, len(columns) - 0.5), ylim=(len(rows) - 0.5, -0.5))
+    axes.spines[:].set(color="#555555", position=("outward", 0 if labelled else 1))  # resets the ticks
     for axis, labels in ((axes.xaxis, columns), (axes.yaxis, rows)):
         step = 1 if labelled else next(s for s in (5, 10, 20, 50, 100, 200, 500) if 12 * s >= len(labels))
         axis.set_ticks(range(0, len(labels), step), map(_short, labels[::step]), **_VERBATIM)
     axes.xaxis.tick_top()
     axes.tick_params(length=0 if labelled else 3, labelsize=8, labelcolor="#555555")
     axes.tick_params("x", rotation=90 * (labelled and max(map(len, columns)) > 3))
-    axes.spines[:].set(color="#555555", position=("outward", 0 if labelled else 1))
     verdict = f"\nnot separable: {collision.configuration}" if collision else ""
     axes.set_title(f"{len(code):,} words, q = {code.q}{verdict}", fontsize=11, pad=8)
     if collision:
@@ -64,7 +64,7 @@ def _draw_cells(axes: Axes, code: Code, collision: Collision | None, points: flo
             corner, colour = (column - 0.5 + k / len(here), row - 0.5), symbol_colour(symbol, code.q)
             axes.add_artist(Rectangle(corner, 1 / len(here), 1, facecolor=colour, alpha=alpha, linewidth=0))
         text = _short(square[row][column])
-        size = points * min(0.42, 1.3 / len(text))
+        size = points * min(0.42, 1.1 / len(text))
         axes.text(column, row, text, size=size, ha="center", va="center_baseline", alpha=alpha, **_VERBATIM)
     height, width = len(square), len(square[0])
     axes.hlines(np.arange(height) - 0.5, -0.5, width - 0.5, color="#cccccc", linewidth=0.6)
