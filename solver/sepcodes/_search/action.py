@@ -15,7 +15,7 @@ from sepcodes_verifier.orbits import Relabelling
 
 from .._errors import InputError
 
-MAX_STABILISER_ENTRIES = 2**26
+MOST_ELEMENTS, MOST_ENTRIES = 100_000, 2**26  # in the stabilisers of all roots together
 
 
 class Action(NamedTuple):
@@ -57,7 +57,7 @@ def action_of(q: int, generators: Sequence[Relabelling]) -> Action:
                     there[image, path] = identity
         orbit[points] = len(lengths)
         lengths.append(len(points))
-        room = MAX_STABILISER_ENTRIES // len(identity) - len(elements)
+        room = min(MOST_ELEMENTS, MOST_ENTRIES // len(identity)) - len(elements)
         elements += closure(identity, list(schreier.values()), room)
         first.append(len(elements))
     return Action(orbit, np.array(lengths), there, back, np.array(elements), np.array(first))

@@ -31,7 +31,8 @@ def anneal(attempt: Attempt, rng: Random, effort: int, sweeps: int | None = None
     lines = kernel.empty_lines(action, len(distinct))
     kernel.measure_orbits(action, lines, words[distinct])
     # Charge for the work outside the kernel too, so that steps take about the same time.
-    spent = int(lines.tally[kernel.WORK]) + 20 * len(words) + action.there.size // 8 + 300_000
+    spent = int(lines.tally[kernel.WORK]) + 20 * len(words) + 300_000
+    spent += action.there.size * len(attempt.generators) // 4
 
     usable, sizes = distinct[lines.size > 0], lines.size[lines.size > 0]
     if not len(usable):
@@ -76,7 +77,7 @@ def _one_of_each_orbit(action: Action, words: Array) -> Array:
 
 
 def _points(words: Sequence[Word] | Array, n: int) -> Array:
-    return (np.array(words, int).reshape(-1, 3) + n * np.arange(3)).astype(np.uint16)
+    return np.asarray(np.array(words, int).reshape(-1, 3) + n * np.arange(3), np.uint16)
 
 
 def _letters(points: Array, n: int) -> tuple[Word, ...]:

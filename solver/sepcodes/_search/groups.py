@@ -22,6 +22,7 @@ STILL, ROTATED = (0, 1, 2), (2, 0, 1)  # as `Relabelling.axes`
 class Group(NamedTuple):
     name: str
     generators: tuple[Relabelling, ...]
+    weight: int  # the orders of the stabilisers, added over the orbits of one axis
 
 
 def random_group(q: int, rng: Random, spread: float) -> Group:
@@ -47,10 +48,13 @@ def random_group(q: int, rng: Random, spread: float) -> Group:
         generators.append(on_axes(plus[rng.randrange(n)][powers[twist]], turn=1))
         name += " with a twisted rotation" if twist else " with a rotation"
     lengths, relabellings = _on_cosets(q, n, generators, rng)
+    weight = sum(count * n * h // length for length, count in lengths.items())
     orbits = " + ".join(
         f"{count}·{length}" if count > 1 else str(length) for length, count in lengths.items()
     )
-    return Group(f"{name}, on {orbits} letters", relabellings)
+    if n == 1:
+        return Group("the rotation of the axes" if generators else "the trivial group", relabellings, weight)
+    return Group(f"{name}, on {orbits} letters", relabellings, weight)
 
 
 def _on_cosets(

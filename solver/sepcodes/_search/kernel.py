@@ -40,9 +40,9 @@ def empty_lines(action: Action, orbits: int) -> Lines:
         degree=np.zeros(roots, np.int64),
         size=np.zeros(orbits, np.int64),
         status=np.zeros(orbits, np.uint8),
-        doomed=np.zeros(orbits, np.uint32),
+        doomed=np.zeros(orbits, np.int64),
         tally=np.zeros(3, np.int64),
-        scratch=np.zeros((2, none // 3), np.uint16),
+        scratch=np.zeros((3, none // 3 + 1), np.uint16),
     )
 
 
@@ -60,6 +60,11 @@ def third(action: Action, lines: Lines, x: int, y: int) -> int:
     """The point that makes a word with x and y, or none. y may be none."""
     z: int = action.back[x, lines.mate[action.orbit[x], action.there[x, y]]]
     return z
+
+
+@inlined
+def filled(action: Action, lines: Lines, x: int, y: int) -> bool:
+    return bool(lines.mate[action.orbit[x], action.there[x, y]] != len(action.orbit))
 
 
 @inlined
@@ -151,8 +156,10 @@ def break_triangles(action: Action, lines: Lines, words: Array, i: int, budget: 
             if k == 1:
                 y, z = z, y
             x = third(action, lines, b, z)
-            across, along = third(action, lines, c, y) != none, third(action, lines, y, x) != none
-            if (x != none) & (y != b) & (across | along):
+            if x == none or y == b:
+                continue
+            across, along = filled(action, lines, c, y), filled(action, lines, y, x)
+            if across | along:
                 u, v = owner(action, lines, a, y), owner(action, lines, b, z)
                 if across and not break_up(lines, i, (u, v, owner(action, lines, c, y)), budget):
                     return False
@@ -172,10 +179,15 @@ def break_nablas(action: Action, lines: Lines, words: Array, i: int, budget: flo
     for j in range(lines.degree[action.orbit[a]]):
         y, z = neighbour(action, lines, a, j)
         lines.tally[WORK] += height // 2
-        for n in range(height):
-            x, t = lines.scratch[0, n], lines.scratch[1, n]
-            r, s = third(action, lines, y, t), third(action, lines, z, x)
-            if (third(action, lines, c, r) == s) & (s != none) and y != b and x != a and z != t:
+        count = 0
+        for n in range(height):  # most cells (y, t) are empty: sift them out without a branch
+            lines.scratch[2, count] = n
+            count += filled(action, lines, y, lines.scratch[1, n])
+        for m in range(count):
+            x, t = lines.scratch[0, lines.scratch[2, m]], lines.scratch[1, lines.scratch[2, m]]
+            r = third(action, lines, y, t)
+            s = third(action, lines, c, r)
+            if s != none and s == third(action, lines, z, x) and y != b and x != a and z != t:
                 others = (
                     owner(action, lines, a, y),
                     owner(action, lines, b, x),
@@ -202,7 +214,7 @@ def move(action: Action, lines: Lines, words: Array, i: int, budget: float) -> b
     gone = lines.tally[COUNT] if fits else 0
     if fits:
         for j in range(gone):
-            remove(action, lines, words, np.int64(lines.doomed[j]))
+            remove(action, lines, words, lines.doomed[j])
         insert(action, lines, words, i)
         fits = break_triangles(action, lines, words, i, budget) and break_nablas(
             action, lines, words, i, budget
@@ -210,7 +222,7 @@ def move(action: Action, lines: Lines, words: Array, i: int, budget: float) -> b
         if not fits:
             remove(action, lines, words, i)
     for j in range(lines.tally[COUNT]):
-        victim = np.int64(lines.doomed[j])
+        victim = lines.doomed[j]
         if fits:
             if j >= gone:
                 remove(action, lines, words, victim)
@@ -254,7 +266,7 @@ def anneal(
     A move may lose as many words as the next entry of `slack`, which is random: this is Metropolis's
     rule. `best` receives `lines.owner` as it was for the largest code.
     """
-    size = record = turn = np.int64(0)
+    size = record = turn = 0
     i = start
     for j in range(start):
         if move(action, lines, words, j, 0.0):

@@ -35,8 +35,8 @@ def _described(q: int, text: str) -> tuple[Relabelling, ...]:
     for term in text.split(","):
         if not re.fullmatch(r"(shift|rotate)(=[0-9]{1,9})?|multiply=[0-9]{1,9}", term.strip()):
             raise InputError(f"cannot read the group {text!r}: give {USAGE}")
-        kind, _, number = term.strip().partition("=")
-        terms.append((kind, int(number) if number else q if kind == "shift" else 1))
+        kind, _, digits = term.strip().partition("=")
+        terms.append((kind, int(digits) if digits else q if kind == "shift" else 1))
     moduli = {number for kind, number in terms if kind == "shift"} or {q}
     if len(moduli) > 1:
         raise InputError(f"the group {text!r} has shifts of different lengths")

@@ -19,6 +19,8 @@ def resized(attempt: Attempt, q: int) -> Attempt:
     if attempt.n > q:
         method += f", cut down from {attempt.n} letters"
         attempt = _cut(attempt, q)
+    elif attempt.n < q:
+        method += f", grown from {attempt.n} letters"
     generators = tuple(
         Relabelling(axes, tuple((*letters, *range(len(letters), q)) for letters in maps))
         for axes, maps in attempt.generators

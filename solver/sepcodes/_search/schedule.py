@@ -17,13 +17,14 @@ from .._code import Code
 from .._run.pool import OutOfTime, Task
 from .._run.run import Run
 from .attempt import Attempt, from_json
-from .steps import begin, finish, polish, pursue, scout
+from .steps import LARGE_Q, begin, finish, polish, pursue, scout, within_reach
 
 LEADERS = 12
 PATIENCE = 0.985  # each step without a gain lowers an attempt's claim to the next by this factor
 LONGEST_ROUND = 1024
 
 Step = Task[Attempt | None]
+log = logging.getLogger("sepcodes")
 
 
 class Leaders:
@@ -67,16 +68,22 @@ def run_steps(
     """Offer the run better and better codes. With `start` or `group`, no other groups are tried."""
     allowed = min(run.remaining, math.inf if seconds is None else seconds)
     # Stop a little early: what the last steps find must still be verified.
-    stop = time.monotonic() + allowed - min(allowed / 8, 0.5 + run.q / 200)
-    leaders, kinds, given = Leaders(), ["scout", "scout", "pursue", "scout", "pursue", "polish"], None
+    stop = time.monotonic() + allowed - min(allowed / 5, 0.5 + run.q / 128)
+    leaders, kinds = Leaders(), ["scout", "scout", "pursue", "scout", "pursue", "polish"]
     if start is not None or group is not None:
         given, code = run.pool.call(partial(begin, run.q, start, group))
         leaders.add(given)
         kinds = ["pursue"] if group else ["polish", "pursue"]
         if code is not None:
             run.offer(code)
-    name = hashlib.sha256(repr((run.q, run.seed, given, kinds)).encode()).hexdigest()
+            if not within_reach(given, len(code)):
+                log.warning("the code has too little symmetry to anneal at its size; it was only resized")
+                return
+    if run.q > LARGE_Q:
+        kinds = ["pursue" if kind == "polish" else kind for kind in kinds]
+    name = hashlib.sha256(repr((run.q, run.seed, leaders.attempts, kinds)).encode()).hexdigest()
 
+    due = 0.0
     for numbers in _rounds(steps):
         if run.best.lower == run.best.upper:
             return
@@ -85,9 +92,12 @@ def run_steps(
         for _, attempt in sorted(found.items()):
             if attempt is not None:
                 leaders.add(from_json(attempt))
-        if leaders.attempts and leaders.best.size > run.best.lower:
-            run.offer(run.pool.call(partial(finish, run.q, leaders.best)))
-        logging.getLogger("sepcodes").info("%r after %d steps", run.best, numbers.start + len(found))
+        now = time.monotonic()
+        if now >= min(due, stop) or numbers.stop == steps:
+            if leaders.attempts and leaders.best.size > run.best.lower:
+                run.offer(run.pool.call(partial(finish, run.q, leaders.best)))
+            due = now + 5 * (time.monotonic() - now)  # verifying gets a fifth of the time at most
+        log.info("%r after %d steps", run.best, numbers.start + len(found))
         if len(found) < len(plan):
             if allowed != seconds:
                 raise OutOfTime  # the checkpoint stays, for a longer run
@@ -98,7 +108,7 @@ def _rounds(steps: int | None) -> Iterator[range]:
     """Rounds grow, to keep many workers busy, but stay a small part of the whole."""
     done = 0
     while steps is None or done < steps:
-        end = done + min(max(done, 2), max(done // 16 * 2, 6), LONGEST_ROUND)
+        end = done + min(max(done, 2), max(done // 16 * 2, 4), LONGEST_ROUND)
         yield range(done, end if steps is None else min(end, steps))
         done = end
 

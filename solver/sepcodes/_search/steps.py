@@ -4,17 +4,14 @@ import math
 from random import Random
 
 from .._code import Code, Orbits, verified
-from .._errors import InputError
-from .action import action_of
 from .annealing import anneal, base_words
 from .attempt import Attempt
 from .groups import random_group
 from .hosts import HOST_LETTERS, HOST_VARIANTS, find_host, inside
 from .resize import resized
 
-MOST_GROUP_LETTERS = 128  # past this, a search in the blocks of a host always wins
+LARGE_Q = 128  # past this, a code needs a host to be good, and its group to be searched and stored
 SCOUT_SWEEPS = 100
-MOST_ENTRY_EFFORT = 500_000_000  # entering a code costs about (base words) × (degree)² look-ups
 
 
 def scout(q: int, seed: str, bar: int) -> Attempt | None:
@@ -31,8 +28,6 @@ def scout(q: int, seed: str, bar: int) -> Attempt | None:
 def pursue(q: int, seed: str, attempt: Attempt) -> Attempt | None:
     """Anneal on under the same group, a little hotter or colder. None if that gains nothing."""
     rng = Random(seed)
-    if len(attempt.base) * (attempt.size // q) ** 2 > MOST_ENTRY_EFFORT:
-        return None
     warmed = attempt._replace(temperature=attempt.temperature * rng.uniform(0.75, 1.25))
     return _above(attempt.size, anneal(warmed, rng, _effort(q))[0], q)
 
@@ -41,18 +36,14 @@ def polish(q: int, seed: str, attempt: Attempt) -> Attempt | None:
     """Anneal on over all words and all q letters, under some of the generators or none."""
     rng, fitted = Random(seed), resized(attempt, q)
     words = fitted.words()
-    # A large code needs most of its symmetry, to be searched and to be stored.
-    keep = rng.choice([0, 0.5]) if q <= MOST_GROUP_LETTERS else 1
+    keep = rng.choice([0, 0.5])
     generators = tuple(g for g in fitted.generators if rng.random() < keep)
     looser = fitted._replace(
         method=fitted.method.removesuffix(", then polished") + ", then polished",
         generators=generators,
         temperature=rng.uniform(0.06, 0.2 if q <= 16 else 0.12),  # or a large code would melt
     )
-    try:
-        return pursue(q, seed, looser._replace(base=base_words(looser, words)))
-    except InputError:  # the tables would be too large
-        return None
+    return pursue(q, seed, looser._replace(base=base_words(looser, words)))
 
 
 def begin(q: int, start: Code | None, group: Attempt | None) -> tuple[Attempt, Code | None]:
@@ -64,9 +55,13 @@ def begin(q: int, start: Code | None, group: Attempt | None) -> tuple[Attempt, C
         attempt = resized(Attempt(method, start.q, generators, base, len(start)), q)
         code = finish(q, attempt)
     if group is not None:
-        action_of(q, group.generators)  # refuses a group that is too large
         attempt = group._replace(base=base_words(group, code.codewords if code else ()))
     return attempt, code
+
+
+def within_reach(attempt: Attempt, words: int) -> bool:
+    """Whether a step can enter this code in seconds. Each base word takes degree² look-ups."""
+    return len(attempt.base) * (words // attempt.n) ** 2 <= 1_000_000_000
 
 
 def finish(q: int, attempt: Attempt) -> Code:
@@ -78,17 +73,18 @@ def finish(q: int, attempt: Attempt) -> Code:
 
 def _effort(q: int) -> int:
     """The look-ups in one step: about a tenth of a second up to q = 128, a second at q = 1000."""
-    return 80_000 * max(q, 128)
+    return 80_000 * max(q, LARGE_Q)
 
 
 def _random_attempt(q: int, rng: Random) -> Attempt:
     # A few letters too many can pay: deleting a line costs less than an awkward q may.
     n = q if rng.random() < 0.7 else q + rng.randint(1, 1 + q // 16)
     spread = math.log2(q) / 3.5  # small groups are too slow for large q
-    hosts = [a for a in HOST_LETTERS if 5 <= q // a <= MOST_GROUP_LETTERS]
-    a = rng.choice(hosts + [1, 1] * (q <= MOST_GROUP_LETTERS))
+    hosts = [a for a in HOST_LETTERS if 5 <= q // a <= LARGE_Q]
+    a = rng.choice(hosts + [1, 1] * (q <= LARGE_Q))
     b = (n + rng.randrange(a)) // a
-    group = random_group(b, rng, spread)
+    while (group := random_group(b, rng, spread)).weight * q > 2**20:
+        pass  # the tables of this group would take too long to build
     if a == 1:
         return Attempt(f"annealing under {group.name}", b, group.generators)
     return inside(find_host(a, rng.randrange(HOST_VARIANTS)), group, b)
