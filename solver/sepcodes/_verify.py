@@ -16,6 +16,8 @@ from ._formats.reading import Reading, read_file
 from ._formats.reading.objects import read_words
 from ._verdict import Verdict, Words
 
+__all__ = ["Verdict", "verify"]
+
 _BAR = "\N{COMBINING MACRON}"
 _NAMES = {
     "separable": f"{{}}{_BAR}-separable",
@@ -43,6 +45,10 @@ def verify(
     With `property` (separable, exactly-separable, frameproof, perfect-hash) or `t` (default 3), words
     can have any length. `workers`, `time_limit` and `scheduler` are for checking a certificate.
     Raises InputError if nothing could be decided.
+
+    >>> verdict = verify([(0, 0, 0), (0, 1, 1), (1, 0, 2), (1, 1, 0)])
+    >>> verdict.valid, verdict.configuration
+    (False, '△')
     """
     any_length = property is not None or t is not None
     property, t = property or "separable", integer("t", 3 if t is None else t, 2)

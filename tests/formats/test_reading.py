@@ -76,6 +76,8 @@ FORMS = {
     "bordered": bordered("", "0123", ",", ""),
     "bordered with dots": bordered("", "1234", "\t", "."),
     "Cayley table": bordered("*", "0123", " ", "."),
+    "title on a border": "The optimal code from above\n" + bordered("*", "0123", " ", "."),
+    "lettered matrix with names": "".join(f"x{k} {text([MATRIX[k]], letters='abcd')}" for k in range(3)),
     "border without a corner": bordered("", "0123", " ", "."),
     "border of names": bordered("", ["n1", "n2", "n3", "n4"], ",", ""),
     "square with a margin": ",,,,,\n" + "".join(f",{row},\n" for row in text(SQUARE, ",", "").splitlines()),

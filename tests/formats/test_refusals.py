@@ -27,6 +27,7 @@ REFUSED = [
     ("012\n120\n201\n", "ambiguous; give --layout"),
     ("0 1\n1 0\n1 1\n", "give --layout"),
     (",0,1,2\n0,,2,1\n1,2,,0\n2,1,0,\n", "--layout bordered"),
+    ("012345678\n" * 8, "give --layout"),
     ("001 010 100", "one word or three"),
     (with_line(1, "0 0"), "line 1: this row has 2 cells"),
     (with_line(1, "0 0 0 first"), "line 1: this row has 4 cells"),
@@ -115,6 +116,9 @@ PAST_A_LIMIT = {
     "cells without separators": lambda: "0" * (MAX_CELLS + 1),
     "cells in LaTeX": lambda: r"\begin{matrix}" + "&" * (MAX_CELLS + 1),
     "codes": lambda: "0........\n" * (MAX_CODES + 1),
+    "cells once padded": lambda: (
+        ("0,0" + "," * 10**5 + "\n") * 2 + "".join("0,0" + "," * n + "\n" for n in range(99))
+    ),
     "nesting": lambda: "[" * (MAX_NESTING + 1),
     "label": lambda: "a" * 1000 + " b c\n",
 }

@@ -4,16 +4,15 @@ import csv
 import io
 
 import pytest
-from sepcodes._table import Row
 
 from sepcodes import InputError
 from sepcodes._formats.tables import table_plot, table_text
+from sepcodes._table import Row
 
 
 def row(q, lower, upper):
     status = "optimal" if lower == upper else "bounded"
-    facts = {"paper_lower": lower // 2, "paper_bound": 3 * q * q // 4, "method": "a | b, c", "command": "x"}
-    return Row(q=q, lower=lower, upper=upper, status=status, upper_evidence="counting", **facts)
+    return Row(q, lower, upper, status, "counting", lower // 2, 3 * q * q // 4, 2.0, "a | b, c", "", "")
 
 
 ROWS = [row(4, 12, 12), row(5, 16, 16), row(6, 22, 26), row(7, 30, 30), row(997, 135_000, 663_005)]

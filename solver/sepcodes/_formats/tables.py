@@ -49,6 +49,7 @@ def _latex(rows: Sequence["Row"]) -> list[str]:
         r"\documentclass{article}",
         r"\usepackage{longtable}",
         r"\begin{document}",
+        r"\small\setlength{\tabcolsep}{4pt}",
         rf"\begin{{longtable}}{{{''.join('r' if right else 'l' for right in _RIGHT[:-1])}}}",
         " & ".join(["$q$", *_HEADER[1:-1]]) + r" \\ \hline \endhead",
         *body,

@@ -29,10 +29,11 @@ def is_mark(cell: str) -> bool:
 
 
 def blanks_among(cells: set[str]) -> set[str]:
-    """The cells that would be blanks in a square. An x is one, unless it looks like one letter of many."""
-    blanks = {cell for cell in cells if is_mark(cell) or label(cell) == -1}
-    if any(label(cell) == -2 for cell in cells):
-        blanks = set(filter(is_mark, blanks))
+    """The cells that would be blanks in a square. -1 and x are, unless they belong to a series."""
+    blanks = set(filter(is_mark, cells))
+    negative = {cell: label(cell) for cell in cells if cell.startswith(("-", "−"))}
+    if -2 not in negative.values():
+        blanks |= {cell for cell, value in negative.items() if value == -1}
     crosses = cells & {"x", "X"}
     names = {cell.lower() for cell in cells - blanks - crosses if has_letter(cell)}
     return blanks if names & {"w", "y"} or (names and blanks) else blanks | crosses

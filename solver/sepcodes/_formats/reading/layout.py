@@ -7,8 +7,9 @@ from typing import NamedTuple
 from sepcodes_verifier.limits import MAX_Q, MAX_WORDS
 
 from ..._errors import InputError
+from .border import without_border
 from .cells import blanks_among, label, repeats
-from .frame import rectangle, without_border
+from .frame import rectangle
 from .table import Table, counted, quoted, within
 
 LAYOUTS = ("words", "matrix", "square", "bordered", "lines")

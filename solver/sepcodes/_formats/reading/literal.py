@@ -121,6 +121,7 @@ class _Parser:
                 found.named[name] = value
             else:
                 found.items.append(value)
+            within(len(found.items) + len(found.named), MAX_WORDS, "items in a list")
             if self.next.text != closing:
                 commas.add(self.next.text == ",")
                 if len(commas) == 2 and isinstance(value, str):  # "1 -1" would be arithmetic

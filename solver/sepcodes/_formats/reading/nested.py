@@ -18,6 +18,7 @@ _OPENING = re.compile(
     re.MULTILINE,
 )
 _LAYOUT_OF_KEY = {"codewords": "words", "words": "words", "triples": "words", "square": "square"}
+_MAIN_KEYS = ["codewords", "classes", "codes"]
 _CONTAINERS = {
     "array",
     "asarray",
@@ -174,7 +175,7 @@ def _record(record: Items) -> Iterator[Table]:
         raise InputError(f"line {line}: a code stored as orbits is read from its folder, as result.json")
     q = _integer(named["q"], "q", line) if "q" in named else None
     lists = {key: value for key, value in named.items() if isinstance(value, Items)}
-    keys: list[str] = [key for key in ("codewords", "classes", "codes") if key in named][:1]
+    keys = [key for key in _MAIN_KEYS if key in named][:1]
     keys = keys or [key for key, value in lists.items() if not _is_row(_unwrapped(value))]
     if not keys and len(lists) == 3:  # one list for each coordinate
         axes = list(lists.values())

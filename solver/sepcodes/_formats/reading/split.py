@@ -47,12 +47,14 @@ def _folded(table: Table, i: int) -> Table:
 
 
 def _one_square_a_line(table: Table, joined: bool) -> bool:
+    """Lines of n² cells can also be the three rows of a matrix, or the n² rows of one square."""
     rows = [row for row in table.rows if any(row)]
     if not rows or not all(map(_fold, rows)):
         return False
     other_reading = len(set(map(len, rows))) == 1 and len(rows) in (3, len(rows[0]))
     if joined and not other_reading and len(rows[0]) > 4:
-        return True
+        cells = set(chain.from_iterable(rows))
+        return len(cells - blanks_among(cells)) ** 2 <= max(map(len, rows))
     if not joined and (len(rows[0]) == 4 or other_reading) and len(rows[0][0]) < len(rows[0]):
         return False
     if not all(_is_latin(_fold(row) or []) for row in rows):
@@ -76,23 +78,24 @@ def _blocks(table: Table, layout: str | None) -> list[Table]:
     filled = [row for row in table.rows if any(row)]
     if not filled or len(filled) == len(filled[0]):
         return []
-    if len(filled[0]) == 3 and layout is None and not blanks_among(set(chain.from_iterable(filled))):
-        return []  # words, in groups
     blocks = []
-    for gap, rows in groupby(
-        range(len(table.rows)), lambda i: not any(table.rows[i]) and len(table.rows[i]) < 2
-    ):
+    gaps = [row in ([], [""]) for row in table.rows]
+    for gap, rows in groupby(range(len(gaps)), gaps.__getitem__):
         if not gap:
             block = without_titles(table.only(rows))
             if not _is_whole(block.rows, layout):
                 return []
             blocks.append(block.noting(f"from {block.place(0)}"))
-            within(len(blocks), MAX_CODES, "codes in a file")
-    return blocks if len(blocks) > 1 else []
+
+    if len(blocks) == 1:
+        return []
+    words_in_threes = (
+        len(filled[0]) == 3 and not layout and not blanks_among(set(chain.from_iterable(filled)))
+    )
+    return [] if words_in_threes else blocks
 
 
 def _is_whole(rows: list[list[str]], layout: str | None) -> bool:
     height, width = len(rows), len(rows[0])
-    return (height == width > 1 and layout != "matrix") or (
-        height == 3 <= width and layout in (None, "matrix")
-    )
+    square = height == width > 1 and layout != "matrix"
+    return square or (height == 3 <= width and layout in (None, "matrix"))

@@ -29,8 +29,9 @@ def plot(rows: Sequence["Row"], format: str) -> bytes:
         ("lower", "our best code", _LOWER, "-"),
         ("paper_lower", "the paper's best code", _PAPER, "-"),
     ):
+        layer = 1.8 if colour == _PAPER else 2  # where two agree, ours shows
         axes.plot(
-            qs, density(bound), style, color=colour, linewidth=1.2, marker=".", markersize=3, label=name
+            qs, density(bound), f".{style}", color=colour, lw=1.2, markersize=3, zorder=layer, label=name
         )
     if exact := [row for row in rows if row.status == "optimal"]:
         points = [row.q for row in exact], [row.lower / row.q**2 for row in exact]
