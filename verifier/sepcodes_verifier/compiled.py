@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.extending
 import numpy.typing as npt
 
 Array = npt.NDArray[Any]
@@ -26,6 +27,19 @@ def compiled(function: F, **options: Any) -> F:
 def guarded(function: F) -> F:
     """Compile with index checks, as befits code that reads a stranger's data."""
     return compiled(function, boundscheck=True)
+
+
+def _instruction(emit: Callable[[Any, Any, Any], Any]) -> Callable[[Any], int]:
+    """A machine instruction on one integer, for use in compiled functions."""
+
+    def typed(_typing: Any, x: Any) -> Any:
+        return x(x), lambda context, builder, _signature, values: emit(context, builder, values[0])
+
+    return cast(Callable[[Any], int], numba.extending.intrinsic(typed))
+
+
+popcount = _instruction(lambda _, builder, x: builder.ctpop(x))
+lowest_bit = _instruction(lambda context, builder, x: builder.cttz(x, context.get_constant(numba.boolean, False)))
 
 
 def _private_temporary_folder() -> str:

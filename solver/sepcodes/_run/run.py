@@ -31,6 +31,7 @@ class Run:
     def __init__(self, first: Code, space: Workspace, settings: Settings, command: str) -> None:
         self.q, self.seed, self.pool, self.space = first.q, settings.seed, space.pool, space
         self.best = Result(first, counting_bound(first.q))
+        self._may_save = False
         packages = ("sepcodes", "python-sat", "ortools", "numba")
         self._made = {"command": command, "seed": self.seed, "versions": {p: version(p) for p in packages}}
         self.best.made["lower"] = self._made
@@ -69,6 +70,7 @@ class Run:
                     self.best = replace(self.best, upper=stored.upper, made=stored.made | self.best.made)
             except (Rejected, Unreadable) as error:
                 raise InputError(f"the result in {folder} does not verify, so it is left alone: {error}") from None
+        self._may_save = self.space.kept
         self._improve(self.best)
 
     def _improve(self, result: Result, certificate: Path | None = None) -> None:
@@ -76,7 +78,7 @@ class Run:
             raise Rejected(f"a code of {result.lower} words contradicts the bound {result.upper}")
         self.best = result
         log.info("%r", result)
-        if self.space.kept:
+        if self._may_save:
             save(result, self.space.folder, certificate)
 
 
@@ -84,7 +86,9 @@ def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: st
     """Do the work until it ends, time runs out or Ctrl-C is pressed; give the best result."""
     from .._constructions import best_construction
 
-    first = verified(replace(best_construction(min(q, QUICK_Q)), q=q, _orbits=None))
+    fallback = verified(replace(best_construction(min(q, QUICK_Q)), q=q, _orbits=None))
+    # Where optima are found in seconds, none is taken from the paper unless the run is cut short.
+    first = fallback if q > 8 else verified(Code(q, tuple((i, i, i) for i in range(q)), "the diagonal"))
     with workspace(settings) as space:
         run = Run(first, space, settings, command)
         try:
@@ -92,8 +96,9 @@ def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: st
             work(run)
             space.finish()
         except OutOfTime:
-            pass
+            run.offer(fallback)
         except KeyboardInterrupt:
+            run.offer(fallback)
             raise Interrupted(run.best) from None
     return run.best
 

@@ -1,0 +1,145 @@
+"""Separable codes as clauses and cardinality constraints, for any solver's format.
+
+Variables are numbered from 1. word(w) says that w is a codeword. cell(axis, w) says that some
+codeword agrees with w off that axis: a cell of one of the three projections is filled.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations, permutations, product
+from math import comb
+from typing import NamedTuple
+
+Word = tuple[int, int, int]
+Shape = tuple[int, int, int]
+Clause = tuple[int, ...]
+
+
+class Cardinality(NamedTuple):
+    """Between `least` and `most` of the variables are true."""
+
+    variables: tuple[int, ...]
+    least: int
+    most: int
+
+
+class Variables:
+    def __init__(self, shape: Shape) -> None:
+        self.shape = shape
+        self.words: list[Word] = list(product(range(shape[0]), range(shape[1]), range(shape[2])))
+        self._words = {w: n for n, w in enumerate(self.words, 1)}
+        cells = dict.fromkeys((axis, moved(w, axis, 0)) for axis in range(3) for w in self.words)
+        self._cells = {cell: n for n, cell in enumerate(cells, len(self.words) + 1)}
+        self.count = len(self.words) + len(cells)
+
+    def word(self, w: Word) -> int:
+        return self._words[w]
+
+    def cell(self, axis: int, w: Word) -> int:
+        return self._cells[axis, moved(w, axis, 0)]
+
+    def not_all(self, words: Iterable[Word]) -> Clause:
+        return tuple(-self.word(w) for w in sorted(set(words)))
+
+    def line(self, axis: int, value: int) -> list[Word]:
+        return [w for w in self.words if w[axis] == value]
+
+
+@dataclass(frozen=True)
+class Model:
+    variables: Variables
+    clauses: list[Clause]
+    cardinalities: list[Cardinality]
+
+
+def moved(w: Word, axis: int, value: int) -> Word:
+    return (value if axis == 0 else w[0], value if axis == 1 else w[1], value if axis == 2 else w[2])
+
+
+def code_model(q: int, size: int, latin: bool, nabla: bool = True) -> Model:
+    """Satisfiable if and only if a (Latin) separable code of exactly `size` words exists.
+
+    Without `nabla` it is a relaxation: a solution may hold a ∇.
+    """
+    v, shared = without_triangles((q, q, q), latin)
+    counted = {v.cell(2, w) if latin else v.word(w) for w in v.words}
+    clauses = [v.not_all(words) for words in nablas(q)] if nabla else []
+    return Model(v, [*clauses, *shared], [Cardinality(tuple(sorted(counted)), size, size)])
+
+
+def cube_model(
+    shape: Shape, size: int, cube: Sequence[Word], rows: int, excluded: Iterable[Iterable[Word]] = ()
+) -> Model:
+    """Satisfiable if some Latin separable code of at least `size` words begins with the cube.
+
+    The cube is the code's first `rows` rows, and no row is longer than one before it. Each of
+    the `excluded` sets of words must be one that no separable code holds.
+    """
+    v, shared = without_triangles(shape, True)
+    filled = [tuple(v.cell(2, (r, x, 0)) for x in range(shape[1])) for r in range(shape[0])]
+    clauses: list[Clause] = [(v.word(w) if w in cube else -v.word(w),) for w in v.words if w[0] < rows]
+    clauses += [v.not_all(words) for words in excluded]
+
+    # No later row is longer than the cube's shortest.
+    cap = min(sum(w[0] == r for w in cube) for r in range(rows))
+    cardinalities = [Cardinality(row, 0, cap) for row in filled[rows:]]
+
+    # Each prefix of rows reaches its threshold: the last of s rows has at most ⌊size/s⌋ words.
+    for s in range(shape[0], rows - 1, -1):
+        prefix = sum(filled[rows:s], ())
+        cardinalities.append(Cardinality(prefix, size - len(cube), len(prefix)))
+        size -= size // s
+    return Model(v, [*clauses, *shared], cardinalities)
+
+
+@lru_cache(maxsize=2)
+def without_triangles(shape: Shape, latin: bool) -> tuple[Variables, tuple[Clause, ...]]:
+    """The words form a Latin (or else a 2-frameproof) code with no △."""
+    v = Variables(shape)
+    clauses: list[Clause] = []
+    for k in range(3):
+        i, j = (k + 1) % 3, (k + 2) % 3
+        for start in v.line(k, 0):
+            stack = [moved(start, k, value) for value in range(shape[k])]
+            # A cell is filled exactly when one of its words is chosen.
+            clauses += [(-v.word(w), v.cell(k, w)) for w in stack]
+            clauses.append((-v.cell(k, start), *map(v.word, stack)))
+            if latin:  # A cell holds one word.
+                clauses += [v.not_all(pair) for pair in combinations(stack, 2)]
+            else:  # A word that shares its cell is alone on its line (Lemma 2.2 of the paper).
+                clauses += [
+                    (*v.not_all(twins), -v.cell(3 - k - axis, moved(twins[0], axis, value)))
+                    for twins in permutations(stack, 2)
+                    for axis in (i, j)
+                    for value in range(shape[axis])
+                    if value != start[axis]
+                ]
+        # △: two words on a line, and the other two corners of their rectangle both filled.
+        clauses += [
+            (-v.word(u), -v.word(w), -v.cell(k, moved(u, i, w[i])), -v.cell(k, moved(u, j, w[j])))
+            for value in range(shape[k])
+            for u, w in combinations(v.line(k, value), 2)
+            if u[i] != w[i] and u[j] != w[j]
+        ]
+    return v, tuple(clauses)
+
+
+def nablas(q: int) -> Iterator[tuple[Word, ...]]:
+    """Each ∇ once: three words that differ everywhere, and three more on the same letters."""
+    ordered = list(permutations(range(q), 3))
+    for (a, b, c), (x, y, z), (e, f, g) in product(combinations(range(q), 3), ordered, ordered):
+        for words in (
+            ((a, x, e), (b, y, f), (c, z, g), (a, y, g), (b, z, e), (c, x, f)),
+            ((a, x, e), (b, y, f), (c, z, g), (a, z, f), (b, x, g), (c, y, e)),
+        ):
+            if words[0] < words[3]:  # or it is met again with its halves exchanged
+                yield words
+
+
+def count_nablas(q: int) -> int:
+    return 36 * comb(q, 3) ** 3
+
+
+def count_triangles(q: int) -> int:
+    return 3 * q**3 * (q - 1) ** 2 // 2

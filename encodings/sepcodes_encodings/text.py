@@ -1,0 +1,67 @@
+"""A model in the text formats that other solvers read, each with a header that explains it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from pysat.card import EncType
+
+from .cnf import cnf
+from .model import Clause, Model
+
+
+def legend(model: Model) -> list[str]:
+    a, b, c = model.variables.shape
+    words, count = a * b * c, model.variables.count
+    return [
+        f"Variable 1 + {b * c}*row + {c}*column + symbol says that (row, column, symbol) is a codeword;",
+        f"each is counted from 0. Variables {words + 1} to {count} say that a cell is filled, in the",
+        "(column, symbol), (row, symbol) and (row, column) projections in turn. Any later ones are counters.",
+    ]
+
+
+def dimacs_of(clauses: Sequence[Clause], header: Iterable[str]) -> str:
+    variables = max(abs(literal) for clause in clauses for literal in clause)
+    lines = [*(f"c {line}" for line in header), f"p cnf {variables} {len(clauses)}"]
+    return _joined(lines, (" ".join(map(str, (*clause, 0))) for clause in clauses))
+
+
+def dimacs(model: Model, header: Iterable[str]) -> str:
+    # A totalizer would grow with the square of the number of words.
+    return dimacs_of(cnf(model, EncType.cardnetwrk), [*header, *legend(model)])
+
+
+def opb(model: Model, header: Iterable[str]) -> str:
+    rows = [f"{' '.join(terms)} >= {bound} ;" for terms, bound in _inequalities(model)]
+    first = f"* #variable= {model.variables.count} #constraint= {len(rows)}"
+    return _joined([first], (f"* {line}" for line in (*header, *legend(model))), rows)
+
+
+def lp(model: Model, header: Iterable[str]) -> str:
+    rows = (f" c{n}: {_wrapped(terms)} >= {bound}" for n, (terms, bound) in enumerate(_inequalities(model), 1))
+    names = [f"x{n}" for n in range(1, model.variables.count + 1)]
+    comments = (f"\\ {line}" for line in (*header, *legend(model)))
+    return _joined(comments, ["Minimize", " obj: 0 x1", "Subject To"], rows, ["Binary", f" {_wrapped(names)}", "End"])
+
+
+def cpsat_text(model: Model, header: Iterable[str]) -> str:
+    from .cpsat import cpsat
+
+    notes = (*header, *legend(model), "Variable n is named xn, and has index n - 1.")
+    return _joined((f"# {line}" for line in notes), [str(cpsat(model).proto)])
+
+
+def _inequalities(model: Model) -> Iterator[tuple[list[str], int]]:
+    """Each constraint as terms whose sum is at least a bound."""
+    for clause in model.clauses:
+        yield [f"{'+' if n > 0 else '-'}1 x{abs(n)}" for n in clause], 1 - sum(n < 0 for n in clause)
+    for variables, least, most in model.cardinalities:
+        yield [f"+1 x{n}" for n in variables], least
+        yield [f"-1 x{n}" for n in variables], -most
+
+
+def _wrapped(terms: Sequence[str]) -> str:
+    """Some readers of LP files limit the length of a line."""
+    return "\n  ".join(" ".join(terms[start : start + 16]) for start in range(0, len(terms), 16))
+
+
+def _joined(*parts: Iterable[str]) -> str:
+    return "".join(f"{line}\n" for part in parts for line in part)

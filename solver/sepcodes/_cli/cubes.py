@@ -1,0 +1,25 @@
+"""Write each cube's DIMACS formula and DRUP proof, for a checker such as drat-trim."""
+
+import argparse
+from pathlib import Path
+
+from .._errors import InputError
+from .report import Report
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", metavar="Q|DIR", help="a shipped result, or a result folder")
+    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write them")
+
+
+def execute(args: argparse.Namespace) -> Report:
+    from .._store.cubes import write_cubes
+    from .._store.shipped import folder_of
+
+    folder = folder_of(args.source) if args.source.isdecimal() else Path(args.source)
+    if not (folder / "result.json").exists():
+        raise InputError(f"there is no result in {folder}")
+    formulas = write_cubes(folder, args.out)
+    cubes = [{"formula": str(path), "proof": str(path.with_suffix(".drup"))} for path in formulas]
+    text = f"wrote {len(cubes)} formulas and their proofs to {args.out}"
+    return Report({"cubes": cubes}, text if cubes else "this ladder ends below the cubes, so it needs no proof")

@@ -1,0 +1,41 @@
+"""Closing a cube by a clausal proof about a formula that the verifier builds itself."""
+
+import zlib
+from typing import Any
+
+from sepcodes_encodings.cnf import cnf
+from sepcodes_encodings.model import Clause, cube_model
+
+from . import Shape, Unreadable, require
+from .definition import descendant
+from .drup import check_proof
+from .files import parsing
+from .ladder import read_code
+from .limits import MAX_PROOF_BYTES
+from .orbits import read_words
+
+
+def check_clausal(shape: Shape, size: int, rows: int, entry: Any, packed_proof: bytes) -> None:
+    with parsing("the certificate"):
+        check_proof(cube_formula(shape, size, rows, entry), unpacked(packed_proof))
+
+
+def cube_formula(shape: Shape, size: int, rows: int, entry: Any) -> list[Clause]:
+    """The cube's formula, with a clause for each listed collision once that is seen to be one."""
+    excluded = []
+    for sides in entry["collisions"]:
+        first, second = (read_words(side, shape) for side in sides)
+        collide = set(first) != set(second) and descendant(first) == descendant(second)
+        require(collide and len(first) <= 3 and len(second) <= 3, f"the clause against {sides} is unjustified")
+        excluded.append(first + second)
+    cube = read_code(entry["code"], (rows, shape[1], shape[2]))
+    return cnf(cube_model(shape, size, cube, rows, excluded))
+
+
+def unpacked(gzipped: bytes) -> bytes:
+    stream = zlib.decompressobj(wbits=31)
+    proof = stream.decompress(gzipped, MAX_PROOF_BYTES + 1)
+    if len(proof) > MAX_PROOF_BYTES:
+        raise Unreadable(f"a proof unpacks to more than the limit of {MAX_PROOF_BYTES:,} bytes")
+    require(stream.eof, "a proof is cut short")
+    return proof

@@ -1,0 +1,91 @@
+"""The ladder, and the check that the codes listed on a rung cover it.
+
+A Latin code of at least m words, less a least-degree line of an axis with s lines, keeps at
+least m − ⌊m/s⌋ words. So if one rung's list holds every code there, up to relabelling, then every
+code on the next rung is, up to relabelling, a listed one with one more line, of least degree.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import Shape, Word, require
+from .compiled import Array
+from .definition import collision_by_definition
+from .files import parsing
+from .graphs import possible_rows
+from .orbits import Relabelling, read_relabelling, read_words
+
+
+class Step(NamedTuple):
+    """From the rung below, add a line on `axis`, to get `threshold` words or more in `shape`."""
+
+    axis: int
+    shape: Shape
+    threshold: int
+
+
+def steps(shape: Shape, size: int) -> list[Step]:
+    """Upwards from a shape with an empty axis, where the only code is the empty one."""
+    sides, downwards = list(shape), []
+    while 0 not in sides:
+        axis = 0 if sides[0] > 2 else 1 if sides[1] > sides[2] else 2
+        downwards.append(Step(axis, (sides[0], sides[1], sides[2]), size))
+        size -= size // sides[axis]
+        sides[axis] -= 1
+    return downwards[::-1]
+
+
+def read_code(data: Any, shape: Shape) -> list[Word]:
+    words = sorted(read_words(data, shape))
+    for k in range(3):
+        require(len({(w[k - 1], w[k]) for w in words}) == len(words), "a listed code is not Latin")
+    return words
+
+
+def read_row_keeping(data: Any, shape: Shape, may_swap: bool) -> Relabelling:
+    """A relabelling may swap columns with symbols only where nothing but rows is yet to be added."""
+    relabelling = read_relabelling(data, shape)
+    allowed = [(0, 1, 2), (0, 2, 1)] if may_swap else [(0, 1, 2)]
+    require(relabelling.axes in allowed, "a relabelling moves an axis that must stay")
+    return relabelling
+
+
+def as_square(words: Sequence[Word], rows: int, columns: int) -> Array:
+    square = np.full((rows, columns), -1, np.int8)
+    for row, column, symbol in words:
+        square[row, column] = symbol
+    return square
+
+
+def check_cover(step: Step, top: Shape, below: list[Any], above: list[Any]) -> None:
+    """Each extension of a code listed below is relabelled, by a link, to a code listed above."""
+    with parsing("the certificate"):
+        listed = {tuple(read_code(code, step.shape)) for code in above}
+        a, b, c = (side - (axis == step.axis) for axis, side in enumerate(step.shape))
+        for entry in below:
+            code = read_code(entry["code"], (a, b, c))
+            links = {tuple(sorted(read_words(line, step.shape))): link for line, link in entry["links"]}
+            for line in lines_to_add(code, step):
+                if line in links:
+                    relabel = read_row_keeping(links[line], step.shape, step.shape[1:] == top[1:])
+                    image = tuple(sorted(map(relabel, [*code, *line])))
+                    require(image in listed, f"a link at shape {step.shape} leads to no listed code")
+                else:
+                    missing = f"the code {[*code, *line]} at shape {step.shape} is not covered"
+                    require(collision_by_definition([*code, *line]), missing)
+
+
+def lines_to_add(code: Sequence[Word], step: Step) -> Iterator[tuple[Word, ...]]:
+    """Every line that the step can add to the code, and perhaps some that make a ∇."""
+    k = step.axis
+    lines, across, symbols = step.shape[k:] + step.shape[:k]
+    square = as_square([(w[k], w[k - 2], w[k - 1]) for w in code], lines - 1, across)
+    least_degree = int((square >= 0).sum(axis=1).min(initial=across))
+    if len(code) >= step.threshold:
+        yield ()
+    for degree in range(max(1, step.threshold - len(code)), least_degree + 1):
+        for cells in possible_rows(square, symbols, degree).tolist():
+            turned = [(lines - 1, x, e) for x, e in cells]
+            yield tuple(sorted((w[-k], w[1 - k], w[2 - k]) for w in turned))
