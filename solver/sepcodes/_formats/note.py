@@ -1,7 +1,8 @@
-"""The note that an export carries when its cells alone would not give back its layout or its q."""
+"""What an export says about itself: a version, or a note where its cells do not show its layout or q."""
 
 import re
 
+FORMAT_VERSION = 1  # of the exported JSON
 _NOTE = re.compile(r"\[sepcodes layout=(words|matrix|square|bordered)(?: q=(\d{1,9}))?\]")
 
 

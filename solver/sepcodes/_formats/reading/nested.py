@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..._errors import InputError
+from ..note import FORMAT_VERSION
 from .cells import label
 from .literal import Items, Value, statements
 from .table import Table, quoted
@@ -33,7 +34,6 @@ _CONTAINERS = {
 }
 _SCALARS = re.compile(r"(u?int|float|str_|integer)\d*")
 _FIRST_POINT = {"blockdesign": 1, "incidencestructure": 0}
-FORMAT_VERSION = 1
 
 
 def has_lists(text: str) -> bool:

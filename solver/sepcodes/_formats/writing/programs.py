@@ -5,7 +5,7 @@ import json
 from typing import Any
 
 from ..._code import Code
-from ..reading.nested import FORMAT_VERSION
+from ..note import FORMAT_VERSION
 from .cells import AXES, names, note_for
 
 
