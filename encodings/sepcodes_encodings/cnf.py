@@ -10,15 +10,15 @@ CONTRADICTION: list[Clause] = [(1,), (-1,)]  # solvers and checkers differ over 
 
 def cnf(model: Model, encoding: int = EncType.totalizer) -> list[Clause]:
     """Satisfiable if and only if the model is. Variables past the model's are the counters'."""
-    pool = IDPool(start_from=model.variables.count + 1)
+    pool = IDPool(start_from=model.count + 1)
     clauses = list(model.clauses)
-    for variables, least, most in model.cardinalities:
-        if least > min(most, len(variables)):
+    for literals, least, most in model.cardinalities:
+        if least > min(most, len(literals)):
             return CONTRADICTION  # CardEnc would raise
         if least > 0:
-            clauses += map(tuple, CardEnc.atleast(list(variables), least, vpool=pool, encoding=encoding))
-        if most < len(variables):
-            clauses += map(tuple, CardEnc.atmost(list(variables), most, vpool=pool, encoding=encoding))
+            clauses += map(tuple, CardEnc.atleast(list(literals), least, vpool=pool, encoding=encoding))
+        if most < len(literals):
+            clauses += map(tuple, CardEnc.atmost(list(literals), most, vpool=pool, encoding=encoding))
     return propagated(clauses)
 
 

@@ -10,14 +10,15 @@ from .model import Model
 def cpsat(model: Model) -> cp_model.CpModel:
     """Feasible if and only if the model is satisfiable."""
     problem = cp_model.CpModel()
-    x = [problem.new_bool_var(f"x{n}") for n in range(1, model.variables.count + 1)]
+    x = [problem.new_bool_var(f"x{n}") for n in range(1, model.count + 1)]
     for clause in model.clauses:
         add_clause(problem, clause)
-    for variables, least, most in model.cardinalities:
+    for literals, least, most in model.cardinalities:
         if least > most:
             add_clause(problem, ())
         else:
-            problem.add_linear_constraint(cp_model.LinearExpr.sum([x[n - 1] for n in variables]), least, most)
+            terms = [x[n - 1] if n > 0 else 1 - x[-n - 1] for n in literals]
+            problem.add_linear_constraint(cp_model.LinearExpr.sum(terms), least, most)
     return problem
 
 

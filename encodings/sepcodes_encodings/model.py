@@ -7,7 +7,7 @@ codeword agrees with w off that axis: a cell of one of the three projections is 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations, permutations, product
+from itertools import combinations, count, permutations, product
 from math import comb
 from typing import NamedTuple
 
@@ -17,9 +17,9 @@ Clause = tuple[int, ...]
 
 
 class Cardinality(NamedTuple):
-    """Between `least` and `most` of the variables are true."""
+    """Between `least` and `most` of the literals are true."""
 
-    variables: tuple[int, ...]
+    literals: tuple[int, ...]
     least: int
     most: int
 
@@ -49,6 +49,7 @@ class Variables:
 @dataclass(frozen=True)
 class Model:
     variables: Variables
+    count: int  # of variables, with any of the model's own
     clauses: list[Clause]
     cardinalities: list[Cardinality]
 
@@ -65,7 +66,7 @@ def code_model(q: int, size: int, latin: bool, nabla: bool = True) -> Model:
     v, shared = without_triangles((q, q, q), latin)
     counted = {v.cell(2, w) if latin else v.word(w) for w in v.words}
     clauses = [v.not_all(words) for words in nablas(q)] if nabla else []
-    return Model(v, [*clauses, *shared], [Cardinality(tuple(sorted(counted)), size, size)])
+    return Model(v, v.count, [*clauses, *shared], [Cardinality(tuple(sorted(counted)), size, size)])
 
 
 def cube_model(
@@ -90,7 +91,19 @@ def cube_model(
         prefix = sum(filled[rows:s], ())
         cardinalities.append(Cardinality(prefix, size - len(cube), len(prefix)))
         size -= size // s
-    return Model(v, [*clauses, *shared], cardinalities)
+
+    # A later row is longer than the next, or as long and has the earlier first word.
+    fresh = count(v.count + 1)
+    for r in range(rows, shape[0] - 1):
+        tied, begun = next(fresh), next(fresh)
+        difference = (*filled[r], *(-cell for cell in filled[r + 1]), tied)
+        cardinalities.append(Cardinality(difference, shape[1] + 1, len(difference)))
+        clauses.append((-begun,))
+        for w in v.line(0, r):  # `begun` only if row r has a word before w
+            clauses.append((-tied, -v.word(moved(w, 0, r + 1)), begun))
+            before, begun = begun, next(fresh)
+            clauses.append((-begun, before, v.word(w)))
+    return Model(v, next(fresh) - 1, [*clauses, *shared], cardinalities)
 
 
 @lru_cache(maxsize=2)

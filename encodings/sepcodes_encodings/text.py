@@ -52,10 +52,14 @@ def cpsat_text(model: Model, header: Iterable[str]) -> str:
 def _inequalities(model: Model) -> Iterator[tuple[list[str], int]]:
     """Each constraint as terms whose sum is at least a bound."""
     for clause in model.clauses:
-        yield [f"{'+' if n > 0 else '-'}1 x{abs(n)}" for n in clause], 1 - sum(n < 0 for n in clause)
-    for variables, least, most in model.cardinalities:
-        yield [f"+1 x{n}" for n in variables], least
-        yield [f"-1 x{n}" for n in variables], -most
+        yield _at_least(clause, 1)
+    for literals, least, most in model.cardinalities:
+        yield _at_least(literals, least)
+        yield _at_least([-n for n in literals], len(literals) - most)
+
+
+def _at_least(literals: Sequence[int], bound: int) -> tuple[list[str], int]:
+    return [f"{'+' if n > 0 else '-'}1 x{abs(n)}" for n in literals], bound - sum(n < 0 for n in literals)
 
 
 def _wrapped(terms: Sequence[str]) -> str:

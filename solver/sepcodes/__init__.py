@@ -11,7 +11,7 @@ from ._constructions import construct, frameproof_code
 from ._encode import encode
 from ._errors import InputError, Interrupted, InvalidError, SepcodesError
 from ._estimate import Estimate, estimate
-from ._formats import export, load
+from ._formats import draw, export, load
 from ._result import Result
 from ._search import search
 from ._solve import solve
@@ -40,6 +40,7 @@ __all__ = [
     "bounds",
     "classify",
     "construct",
+    "draw",
     "encode",
     "estimate",
     "export",

@@ -5,18 +5,19 @@ import logging
 import random
 import sys
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from sepcodes_verifier import Word
+from sepcodes_verifier import Shape, Word
 from sepcodes_verifier.limits import MAX_LADDER_Q
 
 from ._errors import SepcodesError, alphabet_size, integer
 
 if TYPE_CHECKING:
     from ._engines.interface import Case, Cost
+    from ._run.pool import Pool
 
 
 @dataclass(frozen=True)
@@ -47,35 +48,56 @@ def estimate(
     """The cost of `solve(q, refute=size)`. The default size is one more than the best code known."""
     from ._bounds import bounds
     from ._engines import engine_named
-    from ._engines.interface import Case, Found
-    from ._engines.refute import cubes_of, latin_cases
+    from ._engines.interface import Found
+    from ._engines.refute import latin_cases
     from ._run.pool import OutOfTime
     from ._run.workspace import Settings, workspace
 
     q = alphabet_size(q, MAX_LADDER_Q)
     size = bounds(q).lower + 1 if size is None else integer("the size to refute", size, q + 1)
-    chosen = engine_named(engine)
-    count, search, verify, disk, memory = 0, 0.0, 0.0, 0.0, 0
+    engine_named(engine)
     with workspace(Settings(time_limit, workers, seed, scheduler=scheduler)) as space:
         try:
-            for shape, words in latin_cases(q, size):
-                case = Case(shape, words, min(chosen.cube_rows(q), shape[0]), seed)
-                listing, cubes = cubes_of(space, case)
-                count, disk = count + len(cubes), disk + len(zlib.compress(json.dumps(listing).encode()))
-                sample = random.Random(seed).sample(cubes, min(len(cubes), chosen.CUBES_SAMPLED))
-                tasks = ((None, partial(_measure, engine, case, cube)) for cube in sample)
-                for done, (_, (cost, peak)) in enumerate(space.pool.run(tasks), 1):
-                    logging.getLogger("sepcodes").info("sampled %d of %d cubes", done, len(sample))
-                    weight = len(cubes) / len(sample)
-                    search += weight * cost.search_seconds
-                    verify += weight * cost.verify_seconds
-                    disk += weight * cost.disk_bytes
-                    memory = max(memory, peak)
+            samples = [s for case in latin_cases(q, size) for s in _sample(space.pool, engine, *case, seed)]
         except Found as found:
-            raise SepcodesError(f"{size} cannot be refuted: the sample met a code of {len(found.words)} words") from None
+            raise SepcodesError(f"{size} cannot be refuted: the sample met {len(found.words)} words") from None
         except OutOfTime:
             raise SepcodesError("the sample did not finish within the time limit") from None
-    return Estimate(q, size, count, search / 3600, verify / 3600, memory or None, round(disk))
+    return Estimate(
+        q,
+        size,
+        cubes=round(sum(weight for weight, _, peak in samples if peak is not None)),
+        search_core_hours=sum(weight * cost.search_seconds for weight, cost, _ in samples) / 3600,
+        verify_core_hours=sum(weight * cost.verify_seconds for weight, cost, _ in samples) / 3600,
+        memory_bytes=max((peak or 0 for _, _, peak in samples), default=0) or None,
+        disk_bytes=round(sum(weight * cost.disk_bytes for weight, cost, _ in samples)),
+    )
+
+
+def _sample(
+    pool: "Pool", engine: str, shape: Shape, size: int, seed: int
+) -> Iterator[tuple[float, "Cost", int | None]]:
+    """For a cube: how many it stands for, its cost and its peak memory. For a listing, no peak."""
+    from ._engines import engine_named
+    from ._engines.interface import Case, Cost
+    from ._ladder.listing import list_rung
+    from ._ladder.rungs import rungs
+
+    cubes: list[list[Word]] = [[]]
+    weight = 1.0
+    for rung in rungs(shape, size)[1:]:
+        links, cubes = pool.call(partial(list_rung, cubes, rung))
+        yield weight, Cost(0, 0, len(zlib.compress(json.dumps([links, cubes]).encode()))), None
+        if not cubes:
+            return
+        if rung.holds_cubes:
+            sample = random.Random(seed).sample(cubes, min(len(cubes), engine_named(engine).CUBES_SAMPLED))
+            case, weight, cubes = Case(shape, size, rung.shape[0], seed), weight * len(cubes) / len(sample), []
+            results = pool.run((cube, partial(_measure, engine, case, cube)) for cube in sample)
+            for done, (cube, (cost, peak)) in enumerate(results, 1):
+                logging.getLogger("sepcodes").info("%d of %d cubes of %d rows", done, len(sample), case.rows)
+                yield weight, cost, peak
+                cubes += [] if cost.closes else [cube]
 
 
 def _measure(engine: str, case: "Case", cube: Sequence[Word]) -> tuple["Cost", int]:

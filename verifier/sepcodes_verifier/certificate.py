@@ -1,7 +1,7 @@
 """A certificate that no code over q letters has `size` words, as a list of independent checks.
 
-For each Latin case that counting leaves open, it lists a ladder's codes up to some rung, and
-closes each code there, a cube, by a clausal proof or by exhaustion.
+For each Latin case that counting leaves open, it lists the foot of a ladder. Each listed code is
+either linked to the next rung, or is a cube, closed by a clausal proof or by exhaustion.
 """
 
 import hashlib
@@ -27,12 +27,8 @@ class Ladder(NamedTuple):
 
     shape: Shape
     size: int
-    steps: list[Step]  # those that are listed
-    rungs: list[list[Any]]  # one more than the steps; the last holds the cubes
-
-    @property
-    def cube_rows(self) -> int:
-        return self.steps[-1].shape[0]
+    covers: list[tuple[Step, list[Any], list[Any]]]  # a step, the linked entries below, the codes above
+    cubes: list[tuple[int, Any]]  # every entry that is not linked, with its number of rows
 
 
 class Certificate:
@@ -58,22 +54,19 @@ class Certificate:
 
     def checks(self) -> Iterator[Callable[[], None]]:
         for ladder in self.ladders:
-            for step, below, above in zip(ladder.steps, ladder.rungs, ladder.rungs[1:], strict=False):
-                yield partial(check_cover, step, ladder.shape, below, [entry["code"] for entry in above])
-        for ladder in self.ladders:
             shape, size = ladder.shape, ladder.size
-            for cube in ladder.rungs[-1]:
+            for step, below, above in ladder.covers:
+                yield partial(check_cover, step, shape, below, above)
+            for rows, cube in ladder.cubes:
                 if "proof" in cube:
-                    yield partial(check_clausal, shape, size, ladder.cube_rows, cube, self.member(cube["proof"]))
+                    yield partial(check_clausal, shape, size, rows, cube, self.member(cube["proof"]))
                 else:
                     for part in range(cube["parts"]):
                         yield partial(check_exhaustion, shape, size, cube, part, cube["parts"])
 
     def count_checks(self) -> int:
-        cubes = [cube for ladder in self.ladders for cube in ladder.rungs[-1]]
-        return sum(len(ladder.steps) for ladder in self.ladders) + sum(
-            1 if "proof" in cube else cube["parts"] for cube in cubes
-        )
+        parts = (1 if "proof" in cube else cube["parts"] for ladder in self.ladders for _, cube in ladder.cubes)
+        return sum(parts) + sum(len(ladder.covers) for ladder in self.ladders)
 
     def member(self, name: str, limit: int = MAX_PROOF_BYTES) -> bytes:
         with parsing(self._path.name):
@@ -100,16 +93,21 @@ def _read_ladder(data: Any, q: int) -> Ladder:
     (a, b, c), size, rungs = data["shape"], data["size"], data["rungs"]
     require(all(type(side) is int and 2 <= side <= q for side in (a, b, c)), "a ladder's shape is out of range")
     require(type(size) is int and 0 < size <= q * q, "a ladder's size is out of range")
-    require(all(type(rung) is list and all("code" in e.keys() for e in rung) for rung in rungs), "a rung is no list")
-    require([entry["code"] for entry in rungs[0]] == [[]], "a ladder must start from the empty code")
-    listed = steps((a, b, c), size)[: len(rungs) - 1]
-    require(len(listed) == len(rungs) - 1, "a ladder has too many rungs")
-    require(listed and listed[-1].shape[1:] == (b, c), "a ladder must be listed up to two whole rows")
-    ladder = Ladder((a, b, c), size, listed, rungs)
-    for cube in rungs[-1]:
-        if "proof" in cube:
-            require(type(cube["proof"]) is str, "a proof's name must be text")
-        else:
-            require(ladder.cube_rows == 2, "only a cube of two rows can be closed by exhaustion")
-            require(type(cube["parts"]) is int and 0 < cube["parts"] <= MAX_PARTS, "a cube has no parts")
+    require(all(type(entry) is dict for rung in rungs for entry in rung), "a rung must list entries")
+    linked, way_up = list(rungs[0]), steps((a, b, c), size)
+    require([entry["code"] for entry in linked] == [[]], "a ladder must start from the empty code")
+    require(len(rungs) <= len(way_up) + 1, "a ladder has too many rungs")
+    ladder = Ladder((a, b, c), size, [], [])
+    for step, rung in zip(way_up, rungs[1:], strict=False):
+        ladder.covers.append((step, linked, [entry["code"] for entry in rung]))
+        linked = [entry for entry in rung if "links" in entry]
+        for cube in (entry for entry in rung if "links" not in entry):
+            require(step.shape[1:] == (b, c), "a cube must be made of whole rows")
+            if "proof" in cube:
+                require(type(cube["proof"]) is str, "a proof's name must be text")
+            else:
+                require(step.shape[0] == 2, "only a cube of two rows can be closed by exhaustion")
+                require(type(cube["parts"]) is int and 0 < cube["parts"] <= MAX_PARTS, "a cube has no parts")
+            ladder.cubes.append((step.shape[0], cube))
+    require(not linked, "a code on the last rung is not closed")
     return ladder

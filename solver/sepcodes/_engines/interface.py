@@ -41,16 +41,14 @@ class Cost(NamedTuple):
     search_seconds: float
     verify_seconds: float
     disk_bytes: int
+    closes: bool = True
 
 
 class Engine(Protocol):
     CUBES_SAMPLED: int  # by an estimate
 
-    def cube_rows(self, q: int) -> int:
-        """How far up the ladder is listed."""
-
     def conquer(self, space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Closures:
-        """Close every cube, or raise `Found`. A time-out is the pool's `OutOfTime`, never a verdict."""
+        """Close cubes, or raise `Found`. A cube that is not closed comes back split, with one more row."""
 
     def cost(self, case: Case, cube: Sequence[Word]) -> Cost:
-        """What closing this cube takes on one core, measured or projected; or raise `Found`."""
+        """What this cube takes on one core, measured or projected; or raise `Found`."""

@@ -6,6 +6,10 @@ from sepcodes_verifier import Word
 from sepcodes_verifier.definition import Collision, collision_by_definition
 
 
+class TooHard(Exception):
+    """A solver's budget for one cube is spent. This decides nothing."""
+
+
 def refine(
     solution: Callable[[], list[Word] | None], exclude: Callable[[tuple[Word, ...]], object]
 ) -> tuple[list[Word] | None, list[Collision]]:

@@ -23,10 +23,6 @@ PART_SECONDS = 4.0  # what a kill can cost each worker
 _WARM_UP = ((5, 5, 5), 10, [(0, 0, 0), (0, 1, 1), (1, 1, 2), (1, 2, 0)])
 
 
-def cube_rows(q: int) -> int:
-    return 2
-
-
 def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Closures:
     """Survey each cube, which settles the easy ones; then share out the others in parts."""
     surveys = {}

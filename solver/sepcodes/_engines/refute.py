@@ -3,19 +3,18 @@
 import json
 import logging
 import zipfile
-from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from sepcodes_verifier import Shape, Word
+from sepcodes_verifier import Shape
 from sepcodes_verifier.counting import open_cases
 
-from .._code import as_words
-from .._ladder.listing import list_rungs
+from .._ladder.listing import list_rung
+from .._ladder.rungs import rungs
 from .._run.workspace import Workspace
-from .interface import Case, Engine
+from .interface import Case, Engine, Found
 
 FORMAT_VERSION = 1
 
@@ -30,29 +29,41 @@ def latin_cases(q: int, size: int) -> list[tuple[Shape, int]]:
     ]
 
 
-def cubes_of(space: Workspace, case: Case) -> tuple[list[list[dict[str, Any]]], Sequence[Sequence[Word]]]:
-    """The listed rungs, and the codes on the last."""
-    listing = space.pool.call(partial(list_rungs, case.shape, case.size, case.rows))
-    return listing, [as_words(entry["code"]) for entry in listing[-1]]
-
-
 def refute(space: Workspace, engine: Engine, q: int, size: int, seed: int, path: Path) -> None:
     """Write a certificate, as yet unverified, that no code has `size` words; or raise `Found`."""
-    ladders = []
     with zipfile.ZipFile(path, "w") as archive:
-        for number, (shape, words) in enumerate(latin_cases(q, size)):
-            case = Case(shape, words, min(engine.cube_rows(q), shape[0]), seed)
-            progress = partial(logging.getLogger("sepcodes").info, "%d words in %s: %s", words, shape)
-            progress("listing the cubes")
-            listing, cubes = cubes_of(space, case)
-            with closing(engine.conquer(space, case, cubes)) as closures:
-                for done, (n, evidence, proof) in enumerate(closures, 1):
-                    listing[-1][n] |= evidence
-                    if proof is not None:
-                        name = listing[-1][n]["proof"] = f"cube-{number}-{n}.drup.gz"
-                        archive.writestr(zipfile.ZipInfo(name), proof)
-                    progress(f"{done} of {len(cubes)} cubes closed")
-            ladders.append({"shape": shape, "size": words, "rungs": listing})
+        ladders = [
+            {"shape": shape, "size": words, "rungs": _climb(space, engine, shape, words, seed, archive)}
+            for shape, words in latin_cases(q, size)
+        ]
         document = {"format_version": FORMAT_VERSION, "q": q, "size": size, "ladders": ladders}
         text = json.dumps(document, separators=(",", ":"))
         archive.writestr(zipfile.ZipInfo("certificate.json"), text, zipfile.ZIP_DEFLATED)
+
+
+def _climb(
+    space: Workspace, engine: Engine, shape: Shape, size: int, seed: int, archive: zipfile.ZipFile
+) -> list[list[dict[str, Any]]]:
+    """List rung after rung. From two rows on the codes are cubes, and only those left open are extended."""
+    progress = partial(logging.getLogger("sepcodes").info, "%d words in %s: %s", size, shape)
+    entries: list[dict[str, Any]] = [{"code": []}]
+    listing = [entries]
+    for rung in rungs(shape, size)[1:]:
+        progress(f"listing the rung {rung.shape}")
+        links, cubes = space.pool.call(partial(list_rung, [entry["code"] for entry in entries], rung))
+        for entry, own in zip(entries, links, strict=True):
+            entry["links"] = own
+        listing.append(entries := [{"code": cube} for cube in cubes])
+        if rung.holds_cubes:
+            rows = rung.shape[0]
+            with closing(engine.conquer(space, Case(shape, size, rows, seed), cubes)) as closures:
+                for done, (n, evidence, proof) in enumerate(closures, 1):
+                    entries[n] |= evidence
+                    if proof is not None:
+                        entries[n]["proof"] = f"proof-{'x'.join(map(str, shape))}-{rows}-{n}.drup.gz"
+                        archive.writestr(zipfile.ZipInfo(entries[n]["proof"]), proof)
+                    progress(f"{done} of {len(cubes)} cubes of {rows} rows closed")
+            entries = [entry for entry in entries if len(entry) == 1]
+            if not entries:
+                return listing
+    raise Found(entries[0]["code"])  # the top rung's codes are whole

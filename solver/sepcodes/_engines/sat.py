@@ -16,14 +16,10 @@ from sepcodes_verifier.clausal import check_clausal
 
 from .._run.workspace import Workspace
 from .interface import Case, Closed, Closures, Cost, Found
-from .lazy import refine
+from .lazy import TooHard, refine
 
-CUBES_SAMPLED = 40
-CONFLICTS_AT_ONCE = 10_000  # CaDiCaL holds the GIL; between budgets a worker can notice that it is orphaned
-
-
-def cube_rows(q: int) -> int:
-    return 2 if q <= 8 else 3
+CUBES_SAMPLED = 100
+CONFLICTS = 60_000  # for one call; a few seconds, which also bounds a proof's size and the time without the GIL
 
 
 def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Closures:
@@ -31,7 +27,8 @@ def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Cl
     for (_, _, n, _), verdict in space.remembered(tasks):
         if "code" in verdict:
             raise Found(verdict["code"])
-        yield Closed(n, {"collisions": verdict["collisions"]}, base64.b64decode(verdict["proof"]))
+        if "proof" in verdict:
+            yield Closed(n, {"collisions": verdict["collisions"]}, base64.b64decode(verdict["proof"]))
 
 
 def cost(case: Case, cube: Sequence[Word]) -> Cost:
@@ -39,13 +36,22 @@ def cost(case: Case, cube: Sequence[Word]) -> Cost:
     verdict = decide(case, cube)
     if "code" in verdict:
         raise Found(verdict["code"])
+    if "proof" not in verdict:
+        return Cost(time.process_time() - start, 0, 0, closes=False)
     proof, decided = base64.b64decode(verdict["proof"]), time.process_time()
     check_clausal(case.shape, case.size, case.rows, verdict | {"code": cube}, proof)
     return Cost(decided - start, time.process_time() - decided, len(proof))
 
 
 def decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
-    """Either a code, or the collisions that were excluded and a proof."""
+    """A code; or the collisions that were excluded and a proof; or nothing."""
+    try:
+        return _decide(case, cube)
+    except TooHard:
+        return {}
+
+
+def _decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
     model = cube_model(case.shape, case.size, cube, case.rows)
     with _solver(model, case.seed) as solver:
         words, collisions = refine(
@@ -71,10 +77,10 @@ def _solver(model: Model, seed: int) -> Any:
 
 
 def _solution(solver: Any, model: Model) -> list[Word] | None:
-    satisfiable = None
-    while satisfiable is None:
-        solver.conf_budget(CONFLICTS_AT_ONCE)
-        satisfiable = solver.solve_limited()
+    solver.conf_budget(CONFLICTS)
+    satisfiable = solver.solve_limited()
+    if satisfiable is None:
+        raise TooHard
     if not satisfiable:
         return None
     true = set(solver.get_model())

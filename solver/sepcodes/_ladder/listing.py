@@ -1,35 +1,30 @@
-"""The foot of a ladder, written out for a certificate: every class, and a link from every extension."""
+"""Rungs written out for a certificate: every class, and a link from every extension to its class."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from sepcodes_verifier import Shape
+from sepcodes_verifier import Word
 
 from .canonical import as_relabelling, canonical_forms, group
 from .extend import add_line
-from .packed import distinct, unpack
-from .rungs import height_of, rungs
+from .packed import PAD, distinct, pack, unpack
+from .rungs import Rung
 
-MAX_LINKS = 400_000  # more would not fit in a certificate
+MAX_LINKS = 300_000  # more would not fit in a certificate
 
 
-def list_rungs(shape: Shape, size: int, rows: int) -> list[list[dict[str, Any]]]:
-    """The rungs up to this many rows. The codes on the last are the cubes."""
-    ladder = rungs(shape, size)
-    codes = np.zeros((1, 0), np.int16)
-    listing: list[list[dict[str, Any]]] = [[{"code": []}]]
-    for rung in ladder[1 : height_of(ladder, rows) + 1]:
-        children, parents, _ = add_line(codes, rung)
-        if len(children) > MAX_LINKS:
-            raise MemoryError("too many codes on one rung: this case is out of reach")
-        forms = canonical_forms(children, group(rung.shape, rung.movable))
-        for entry in listing[-1]:
-            entry["links"] = []
-        for child, parent, labelling in zip(children, parents, forms.labellings, strict=True):
-            entry = listing[-1][parent]
-            line = unpack(child)[len(entry["code"]) :]
-            entry["links"].append((line, as_relabelling(labelling, rung.shape)))
-        codes = forms.codes[distinct(forms.codes)]
-        listing.append([{"code": unpack(code)} for code in codes])
-    return listing
+def list_rung(below: Sequence[Sequence[Word]], rung: Rung) -> tuple[list[list[Any]], list[list[Word]]]:
+    """The links (line, relabelling) of each code below, and the classes that they lead to."""
+    codes = np.full((len(below), max(map(len, below), default=0)), PAD, np.int16)
+    for code, words in zip(codes, below, strict=True):
+        code[: len(words)] = pack(words)
+    children, parents, _ = add_line(codes, rung)
+    if len(children) > MAX_LINKS:
+        raise MemoryError("too many codes on one rung: this case is out of reach")
+    forms = canonical_forms(children, group(rung.shape, rung.movable))
+    links: list[list[Any]] = [[] for _ in below]
+    for child, parent, labelling in zip(children, parents, forms.labellings, strict=True):
+        links[parent].append((unpack(child)[len(below[parent]) :], as_relabelling(labelling, rung.shape)))
+    return links, [unpack(code) for code in forms.codes[distinct(forms.codes)]]

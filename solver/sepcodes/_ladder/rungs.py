@@ -9,7 +9,12 @@ class Rung(NamedTuple):
     shape: Shape
     threshold: int  # the fewest words that a code on this rung has
     axis: int  # of the line that was added to get here
-    movable: tuple[int, ...]  # columns and symbols may be exchanged once only rows are to come
+    holds_cubes: bool  # only rows are yet to be added
+
+    @property
+    def movable(self) -> tuple[int, ...]:
+        """The axes that an equivalence may exchange."""
+        return (1, 2) if self.holds_cubes else ()
 
 
 def rungs(shape: Shape, size: int) -> list[Rung]:
@@ -18,10 +23,10 @@ def rungs(shape: Shape, size: int) -> list[Rung]:
     while min(shape) > 0:
         a, b, c = shape
         axis = 0 if a > 2 else 1 if b > c else 2
-        ladder.append(Rung(shape, size, axis, (1, 2) if shape[1:] == top[1:] else ()))
+        ladder.append(Rung(shape, size, axis, shape[1:] == top[1:]))
         size -= size // shape[axis]
         shape = (a - (axis == 0), b - (axis == 1), c - (axis == 2))
-    return [Rung(shape, size, 0, ()), *reversed(ladder)]
+    return [Rung(shape, size, 0, False), *reversed(ladder)]
 
 
 def height_of(ladder: list[Rung], rows: int) -> int:

@@ -21,11 +21,11 @@ def write_cubes(folder: Path, out: Path) -> list[Path]:
     size, written = result.upper + 1, []
     with Certificate(certificate_path(folder, size), result.q, size) as certificate:
         for number, ladder in enumerate(certificate.ladders):
-            for n, cube in enumerate(ladder.rungs[-1]):
+            for n, (rows, cube) in enumerate(ladder.cubes):
                 if "proof" not in cube:
                     raise InputError(f"the cubes in {folder} are closed by exhaustion; --engine sat gives proofs")
                 with parsing("the certificate"):
-                    clauses = cube_formula(ladder.shape, ladder.size, ladder.cube_rows, cube)
+                    clauses = cube_formula(ladder.shape, ladder.size, rows, cube)
                     proof = unpacked(certificate.member(cube["proof"]))
                 header = [f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}"]
                 out.mkdir(parents=True, exist_ok=True)
