@@ -36,10 +36,14 @@ def opb(model: Model, header: Iterable[str]) -> str:
 
 
 def lp(model: Model, header: Iterable[str]) -> str:
-    rows = (f" c{n}: {_wrapped(terms)} >= {bound}" for n, (terms, bound) in enumerate(_inequalities(model), 1))
+    rows = (
+        f" c{n}: {_wrapped(terms)} >= {bound}" for n, (terms, bound) in enumerate(_inequalities(model), 1)
+    )
     names = [f"x{n}" for n in range(1, model.variables.count + 1)]
     comments = (f"\\ {line}" for line in (*header, *legend(model)))
-    return _joined(comments, ["Minimize", " obj: 0 x1", "Subject To"], rows, ["Binary", f" {_wrapped(names)}", "End"])
+    return _joined(
+        comments, ["Minimize", " obj: 0 x1", "Subject To"], rows, ["Binary", f" {_wrapped(names)}", "End"]
+    )
 
 
 def cpsat_text(model: Model, header: Iterable[str]) -> str:

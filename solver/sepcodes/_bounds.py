@@ -45,7 +45,9 @@ def bounds(q: int) -> Bounds:
     ]
     if q in stored_qs() and (stored := summary(q))["upper_evidence"] == "certificate":
         known.append(Bound("upper", stored["upper"], f"the certificate in results/q{q}"))
-    upper = min(bound.value for bound in known[3:])  # the paper's are not used, as the verifier has not seen them
+    upper = min(
+        bound.value for bound in known[3:]
+    )  # the paper's are not used, as the verifier has not seen them
     known.append(Bound("lower", paper_lower(q), f"the paper's {paper_source(q)}"))
     if source := best_stored_q(q):
         known.append(Bound("lower", summary(source)["lower"], f"the code in results/q{source}"))
@@ -58,7 +60,9 @@ def _reason(q: int, tight: bool | None, upper: int) -> str:
     if tight is None:
         return "the results at hand do not decide it"
     if tight:
-        return f"a code has {paper_bound(q)} words" + ("" if q >= 4 else ", though the paper claims it for q ≥ 4")
+        return f"a code has {paper_bound(q)} words" + (
+            "" if q >= 4 else ", though the paper claims it for q ≥ 4"
+        )
     if counting_bound(q) < paper_bound(q):
         return f"the counting bound is lower, at {counting_bound(q)}"
     return f"a certificate shows that M({q}) ≤ {upper}"

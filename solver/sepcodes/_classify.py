@@ -44,10 +44,19 @@ class Classification:
 
     def to_json(self) -> dict[str, Any]:
         classes = [
-            {"automorphisms": each.automorphisms, "latin": each.code.latin, "codewords": list(map(list, each.code))}
+            {
+                "automorphisms": each.automorphisms,
+                "latin": each.code.latin,
+                "codewords": list(map(list, each.code)),
+            }
             for each in self.classes
         ]
-        head = {"format_version": FORMAT_VERSION, "q": self.q, "size": self.size, "latin_only": self.latin_only}
+        head = {
+            "format_version": FORMAT_VERSION,
+            "q": self.q,
+            "size": self.size,
+            "latin_only": self.latin_only,
+        }
         return head | {"labelled": self.labelled, "classes": classes}
 
 
@@ -98,7 +107,9 @@ def _classes(space: "Workspace", q: int, shape: Shape, size: int) -> list[Equiva
     foot = space.pool.call(partial(_foot, shape, size))
     starts = range(0, len(foot.codes), CLASSES_A_TASK)
     batches = (foot.slice(start, CLASSES_A_TASK) for start in starts)
-    tasks = ((("climb", shape, size, part.codes.tolist()), partial(_climb, shape, size, part)) for part in batches)
+    tasks = (
+        (("climb", shape, size, part.codes.tolist()), partial(_climb, shape, size, part)) for part in batches
+    )
     skeletons: list[tuple[list[Word], int]] = []
     surplus: Counter[int] = Counter()
     for done, (_, (found, counts)) in enumerate(space.remembered(tasks), 1):

@@ -60,7 +60,9 @@ def estimate(
         try:
             samples = [s for case in latin_cases(q, size) for s in _sample(space.pool, engine, *case, seed)]
         except Found as found:
-            raise SepcodesError(f"{size} cannot be refuted: the sample met {len(found.words)} words") from None
+            raise SepcodesError(
+                f"{size} cannot be refuted: the sample met {len(found.words)} words"
+            ) from None
         except OutOfTime:
             raise SepcodesError("the sample did not finish within the time limit") from None
     return Estimate(
@@ -92,7 +94,11 @@ def _sample(
             return
         if rung.holds_cubes:
             sample = random.Random(seed).sample(cubes, min(len(cubes), engine_named(engine).CUBES_SAMPLED))
-            case, weight, cubes = Case(shape, size, rung.shape[0], seed), weight * len(cubes) / len(sample), []
+            case, weight, cubes = (
+                Case(shape, size, rung.shape[0], seed),
+                weight * len(cubes) / len(sample),
+                [],
+            )
             results = pool.run((cube, partial(_measure, engine, case, cube)) for cube in sample)
             for done, (cube, (cost, peak)) in enumerate(results, 1):
                 logging.getLogger("sepcodes").info("%d of %d cubes of %d rows", done, len(sample), case.rows)
@@ -108,4 +114,6 @@ def _measure(engine: str, case: "Case", cube: Sequence[Word]) -> tuple["Cost", i
         return cost, 0
     import resource
 
-    return cost, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return cost, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )

@@ -53,11 +53,15 @@ def solve(
             raise InputError(f"a size can be refuted only for q ≤ {MAX_LADDER_Q}")
     by_default = time_limit is None and refute is None and q > EXACT_REACH
     settings = Settings(DEFAULT_SECONDS if by_default else time_limit, workers, seed, out, scheduler)
-    command = command_line("solve", q, engine=engine, refute=refute, seed=seed, time_limit=settings.time_limit)
+    command = command_line(
+        "solve", q, engine=engine, refute=refute, seed=seed, time_limit=settings.time_limit
+    )
 
     def work(run: "Run") -> None:
         if by_default:
-            log.warning("q = %d is past quick exact reach: stopping after %d s (see --time-limit)", q, DEFAULT_SECONDS)
+            log.warning(
+                "q = %d is past quick exact reach: stopping after %d s (see --time-limit)", q, DEFAULT_SECONDS
+            )
         if refute is None:
             _close_the_gap(run, engine)
         elif run.best.lower < refute <= run.best.upper:

@@ -65,7 +65,9 @@ class Certificate:
                         yield partial(check_exhaustion, shape, size, cube, part, cube["parts"])
 
     def count_checks(self) -> int:
-        parts = (1 if "proof" in cube else cube["parts"] for ladder in self.ladders for _, cube in ladder.cubes)
+        parts = (
+            1 if "proof" in cube else cube["parts"] for ladder in self.ladders for _, cube in ladder.cubes
+        )
         return sum(parts) + sum(len(ladder.covers) for ladder in self.ladders)
 
     def member(self, name: str, limit: int = MAX_PROOF_BYTES) -> bytes:
@@ -91,7 +93,9 @@ class Certificate:
 
 def _read_ladder(data: Any, q: int) -> Ladder:
     (a, b, c), size, rungs = data["shape"], data["size"], data["rungs"]
-    require(all(type(side) is int and 2 <= side <= q for side in (a, b, c)), "a ladder's shape is out of range")
+    require(
+        all(type(side) is int and 2 <= side <= q for side in (a, b, c)), "a ladder's shape is out of range"
+    )
     require(type(size) is int and 0 < size <= q * q, "a ladder's size is out of range")
     require(all(type(entry) is dict for rung in rungs for entry in rung), "a rung must list entries")
     linked, way_up = list(rungs[0]), steps((a, b, c), size)

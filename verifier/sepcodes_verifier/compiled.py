@@ -39,7 +39,9 @@ def _instruction(emit: Callable[[Any, Any, Any], Any]) -> Callable[[Any], int]:
 
 
 popcount = _instruction(lambda _, builder, x: builder.ctpop(x))
-lowest_bit = _instruction(lambda context, builder, x: builder.cttz(x, context.get_constant(numba.boolean, False)))
+lowest_bit = _instruction(
+    lambda context, builder, x: builder.cttz(x, context.get_constant(numba.boolean, False))
+)
 
 
 def _private_temporary_folder() -> str:

@@ -80,7 +80,9 @@ def _replay(text: Array, given: int, variables: int) -> int:
             return REFUTED
         if open_literals == 1 and not satisfied:
             top = _assign(text[start], value, trail, assigned)
-            assigned, conflict = _propagate(text, value, trail, assigned, top, first_watch, next_watch, clause_at)
+            assigned, conflict = _propagate(
+                text, value, trail, assigned, top, first_watch, next_watch, clause_at
+            )
             if conflict:
                 return REFUTED
         elif not satisfied:

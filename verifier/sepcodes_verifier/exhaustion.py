@@ -33,7 +33,7 @@ def check_exhaustion(shape: Shape, size: int, entry: Any, part: int, parts: int)
         cube = read_code(entry["code"], cube_shape)
         symmetries = [read_row_keeping(data, cube_shape, may_swap=True) for data in entry["symmetries"]]
     for symmetry in symmetries:
-        require(sorted(map(symmetry, cube)) == cube, "a listed symmetry does not keep its cube")
+        require(symmetry.image(cube) == cube, "a listed symmetry does not keep its cube")
     for words in completions(shape, size, cube, symmetries, part, parts):
         if not collision_by_definition(words):
             raise Rejected(f"a code of {len(words)} words exists: {words}")
@@ -46,7 +46,9 @@ def completions(
     height, columns, symbols = shape
     base = as_square(cube, 2, columns)
     degrees = sorted((base >= 0).sum(axis=1).tolist())
-    cube_weight = weights(base[0], np.array([(x, e) for i, x, e in cube if i == 1], np.int8).reshape(1, -1, 2))
+    cube_weight = weights(
+        base[0], np.array([(x, e) for i, x, e in cube if i == 1], np.int8).reshape(1, -1, 2)
+    )
 
     def light(square: Array, rows: Array) -> Array:  # choice 1
         for line in square:
@@ -81,7 +83,9 @@ def completions(
             for third, bits in zip(thirds, row_graph(base, symbols, rows, thirds), strict=True):
                 square = _with_rows(base, rows[third : third + 1])
                 later = np.unpackbits(bits.astype("<i8").view(np.uint8), bitorder="little").view(bool)
-                yield from complete(square, len(cube) + degree, degree, light(square[2:], rows[later.nonzero()]))
+                yield from complete(
+                    square, len(cube) + degree, degree, light(square[2:], rows[later.nonzero()])
+                )
 
 
 def _together(square: Array, symbols: int, rows: Array, count: int) -> Array:
@@ -103,7 +107,9 @@ def _by_orbit(base: Array, rows: Array, symmetries: Sequence[Relabelling]) -> tu
     """The rows with each orbit in one run, and where the runs start."""
 
     def keys(cells: Array) -> Array:  # four bits a column: 0 for a blank, else 1 + the symbol
-        result: Array = ((cells[:, :, 1].astype(np.int64) + 1) << 4 * cells[:, :, 0].astype(np.int64)).sum(axis=1)
+        result: Array = ((cells[:, :, 1].astype(np.int64) + 1) << 4 * cells[:, :, 0].astype(np.int64)).sum(
+            axis=1
+        )
         return result
 
     rows = rows[np.argsort(keys(rows))]
@@ -139,5 +145,7 @@ def weights(line: Array, rows: Array) -> Array:
             enclosed += (line[x] >= 0) & line_symbols >> e  # a word whose column and symbol the other meets
         for x in range(len(line)):
             enclosed += line[x] >= 0 and (columns >> x & symbols >> line[x] & 1) > 0
-        result[r] = -2048 * (shared_columns + shared_symbols) + 32 * enclosed + abs(shared_columns - shared_symbols)
+        result[r] = (
+            -2048 * (shared_columns + shared_symbols) + 32 * enclosed + abs(shared_columns - shared_symbols)
+        )
     return result

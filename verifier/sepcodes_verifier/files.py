@@ -49,7 +49,9 @@ def read_document(data: bytes, name: str) -> dict[str, Any]:
             raise Unreadable(f"{name} nests too deeply") from None
         version = document["format_version"]
     if type(version) is not int or version != FORMAT_VERSION:
-        raise Unreadable(f"{name} has format version {str(version)[:20]}; this release reads {FORMAT_VERSION}")
+        raise Unreadable(
+            f"{name} has format version {str(version)[:20]}; this release reads {FORMAT_VERSION}"
+        )
     return document
 
 

@@ -109,7 +109,9 @@ def row_graph(square: Array, symbols: int, rows: Array, sources: Array) -> Array
                 # if it meets y, and along this row if (y, e) is filled. For g = e the cell repeats.
                 filled = -1 if row_of[y, e] >= 0 else 0
                 for limb in later:
-                    graph[n, limb] &= ~(fills[x, g, limb] & (in_symbol[e, limb] | in_column[y, limb] | filled))
+                    graph[n, limb] &= ~(
+                        fills[x, g, limb] & (in_symbol[e, limb] | in_column[y, limb] | filled)
+                    )
     return graph
 
 

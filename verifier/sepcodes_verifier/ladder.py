@@ -70,7 +70,7 @@ def check_cover(step: Step, top: Shape, below: list[Any], above: list[Any]) -> N
             for line in lines_to_add(code, step):
                 if line in links:
                     relabel = read_row_keeping(links[line], step.shape, step.shape[1:] == top[1:])
-                    image = tuple(sorted(map(relabel, [*code, *line])))
+                    image = tuple(relabel.image([*code, *line]))
                     require(image in listed, f"a link at shape {step.shape} leads to no listed code")
                 else:
                     missing = f"the code {[*code, *line]} at shape {step.shape} is not covered"

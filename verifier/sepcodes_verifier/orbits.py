@@ -19,6 +19,9 @@ class Relabelling(NamedTuple):
         (i, j, k), (rows, columns, symbols) = self
         return rows[w[i]], columns[w[j]], symbols[w[k]]
 
+    def image(self, words: Iterable[Word]) -> list[Word]:
+        return sorted(self(w) for w in words)
+
 
 def read_words(data: Any, shape: Shape) -> list[Word]:
     """The words written as lists of three integers, if they lie in the box of this shape."""

@@ -23,7 +23,9 @@ def execute(args: argparse.Namespace) -> Report:
     kind = f"{'Latin ' * args.latin}codes of {found.size} words over {found.q} letters"
     parts = [f"{count} class{'es' * (count != 1)} of {kind}; {found.labelled} labelled codes"]
     for n, each in enumerate(found.classes[:MOST_SHOWN], 1):
-        facts = f"class {n}: {each.automorphisms} automorphisms, {'Latin' if each.code.latin else 'not Latin'}"
+        facts = (
+            f"class {n}: {each.automorphisms} automorphisms, {'Latin' if each.code.latin else 'not Latin'}"
+        )
         parts.append(f"{facts}\n{square_text(each.code).rstrip()}")
     if count > MOST_SHOWN:
         parts.append(f"and {count - MOST_SHOWN} more, which --json lists")

@@ -22,4 +22,6 @@ def execute(args: argparse.Namespace) -> Report:
     formulas = write_cubes(folder, args.out)
     cubes = [{"formula": str(path), "proof": str(path.with_suffix(".drup"))} for path in formulas]
     text = f"wrote {len(cubes)} formulas and their proofs to {args.out}"
-    return Report({"cubes": cubes}, text if cubes else "this ladder ends below the cubes, so it needs no proof")
+    return Report(
+        {"cubes": cubes}, text if cubes else "this ladder ends below the cubes, so it needs no proof"
+    )

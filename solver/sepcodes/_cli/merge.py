@@ -19,6 +19,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> Report:
     offer = read_offer(args.path, args.layout, args.q, args.time_limit)
     entry, taken = merge(offer, args.path, args.into or results_folder())
-    outcome = f"took the {' and the '.join(taken)} bound" if taken else f"{offer!r} is no better; left as it was"
+    outcome = (
+        f"took the {' and the '.join(taken)} bound" if taken else f"{offer!r} is no better; left as it was"
+    )
     document = {"q": entry.q, "lower": entry.lower, "upper": entry.upper, "improved": taken}
     return Report(document, f"{entry!r}: {outcome}")

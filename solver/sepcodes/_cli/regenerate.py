@@ -28,7 +28,9 @@ def execute(args: argparse.Namespace) -> Report:
     for q in qs:
         folder = args.out / f"q{q}"
         if (folder / "result.json").exists():
-            logging.getLogger("sepcodes").warning("%s has a result already, which is verified and kept", folder)
+            logging.getLogger("sepcodes").warning(
+                "%s has a result already, which is verified and kept", folder
+            )
         engine = "sat" if q <= ENGINE_FINDS else "auto"  # clausal proofs, while they are small
         limit = math.inf if q == LAST_SOLVED else None
         results.append(solve(q, engine=engine, time_limit=limit, workers=args.workers, out=folder))

@@ -12,8 +12,12 @@ from .report import Report, aligned
 
 def arguments(parser: argparse.ArgumentParser) -> None:
     add_q(parser)
-    parser.add_argument("--engine", choices=["auto", *ENGINES], default="auto", help="default: auto, the fastest")
-    parser.add_argument("--refute", type=int, metavar="M", help="try this size only, with no default time limit")
+    parser.add_argument(
+        "--engine", choices=["auto", *ENGINES], default="auto", help="default: auto, the fastest"
+    )
+    parser.add_argument(
+        "--refute", type=int, metavar="M", help="try this size only, with no default time limit"
+    )
     parser.add_argument("--estimate", action="store_true", help="sample the refutation and print its cost")
     add_run_options(parser)
 

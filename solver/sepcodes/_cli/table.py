@@ -17,7 +17,12 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=TABLE_FORMATS, default="text", help="bfile is for the OEIS")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
     parser.add_argument(
-        "--plot", type=Path, nargs="?", const="table.png", metavar="FILE", help="also draw it: png, svg or pdf"
+        "--plot",
+        type=Path,
+        nargs="?",
+        const="table.png",
+        metavar="FILE",
+        help="also draw it: png, svg or pdf",
     )
 
 

@@ -37,7 +37,10 @@ def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Cl
 
     searched: Counter[int] = Counter()
     parts = (
-        (("part", case, n, cubes[n], part, report["parts"]), partial(search, case, cubes[n], part, report["parts"]))
+        (
+            ("part", case, n, cubes[n], part, report["parts"]),
+            partial(search, case, cubes[n], part, report["parts"]),
+        )
         for n, report in sorted(surveys.items())
         for part in range(report["parts"])
     )

@@ -19,7 +19,9 @@ from .interface import Case, Closed, Closures, Cost, Found
 from .lazy import TooHard, refine
 
 CUBES_SAMPLED = 100
-CONFLICTS = 60_000  # for one call; a few seconds, which also bounds a proof's size and the time without the GIL
+CONFLICTS = (
+    60_000  # for one call; a few seconds, which also bounds a proof's size and the time without the GIL
+)
 
 
 def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Closures:
@@ -66,7 +68,10 @@ def _decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
             _solution(solver, model)
             proof = solver.get_proof()
     packed = gzip.compress("".join(f"{line}\n" for line in proof).encode(), compresslevel=4, mtime=0)
-    return {"collisions": [(c.first, c.second) for c in collisions], "proof": base64.b64encode(packed).decode()}
+    return {
+        "collisions": [(c.first, c.second) for c in collisions],
+        "proof": base64.b64encode(packed).decode(),
+    }
 
 
 def _solver(model: Model, seed: int) -> Any:

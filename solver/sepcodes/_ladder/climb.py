@@ -85,9 +85,13 @@ class Climb:
         added = self.ladder[height].shape[0] - 1
         owned: Array = last == added
         others, row = children[~owned], last[~owned, None]
-        others = np.where(others >> 8 == row, PAD, np.where(others >> 8 == added, others & 255 | row << 8, others))
+        others = np.where(
+            others >> 8 == row, PAD, np.where(others >> 8 == added, others & 255 | row << 8, others)
+        )
         others = np.sort(others, axis=1)[:, : parents.shape[1]].astype(np.int16)
-        owned[~owned] = (canonical_forms(others, self._group(height - 1)).codes == parents[~owned]).all(axis=1)
+        owned[~owned] = (canonical_forms(others, self._group(height - 1)).codes == parents[~owned]).all(
+            axis=1
+        )
         return owned
 
 

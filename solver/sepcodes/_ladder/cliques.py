@@ -60,8 +60,10 @@ def find_neighbours(index: Array, filled: Array, rows: Array, r: int, bits: Arra
             one, two = u & 0xF0 | v & 15, v & 0xF0 | u & 15
             for limb in limbs:
                 bits[limb] &= ~(
-                    index[one, limb] & (filled[two] | index[SYMBOL + (u & 15), limb] | index[COLUMN + (v >> 4), limb])
-                    | index[two, limb] & (filled[one] | index[SYMBOL + (v & 15), limb] | index[COLUMN + (u >> 4), limb])
+                    index[one, limb]
+                    & (filled[two] | index[SYMBOL + (u & 15), limb] | index[COLUMN + (v >> 4), limb])
+                    | index[two, limb]
+                    & (filled[one] | index[SYMBOL + (v & 15), limb] | index[COLUMN + (u >> 4), limb])
                 )
 
 

@@ -50,13 +50,18 @@ class Cube:
 
     def search(self, branch: int) -> list[Word] | None:
         """A separable code of the size sought, if the branch has one."""
+        return next(
+            (code for code in self.candidates(branch) if not find_collision(code, max(self.shape))), None
+        )
+
+    def candidates(self, branch: int) -> Iterator[list[Word]]:
+        """Latin codes of the size sought. Rows were compared in pairs only, so some are not separable."""
         (rows, bit_sets, filled), r = self.branches[branch]
         bits = np.zeros(bit_sets.shape[1], "<i8")
         find_neighbours(bit_sets, filled, rows, r, bits)
         later = rows[np.unpackbits(bits.view(np.uint8), bitorder="little").view(bool).nonzero()]
         code = np.concatenate((self.code, 2 << 8 | rows[r]))
-        candidates = map(unpack, self._grow(code, 3, rows.shape[1], self._lighter(rows[r], later)))
-        return next((words for words in candidates if not find_collision(words, max(self.shape))), None)
+        return map(unpack, self._grow(code, 3, rows.shape[1], self._lighter(rows[r], later)))
 
     def _grow(self, code: Array, height: int, degree: int, rows: Array | None = None) -> Iterator[Array]:
         """Add rows of at most this degree, as many at once as the size demands."""
@@ -90,9 +95,13 @@ def _weights(row: Array, rows: Array) -> Array:
     columns, symbols = one << (cells >> 4), one << (cells & 15)
     own_columns, own_symbols = one << (row >> 4), one << (row & 15)
     in_column, in_symbol = columns & own_columns.sum() > 0, symbols & own_symbols.sum() > 0
-    enclosing = (columns.sum(axis=1)[:, None] & own_columns > 0) & (symbols.sum(axis=1)[:, None] & own_symbols > 0)
+    enclosing = (columns.sum(axis=1)[:, None] & own_columns > 0) & (
+        symbols.sum(axis=1)[:, None] & own_symbols > 0
+    )
     a, b = in_column.sum(axis=1), in_symbol.sum(axis=1)
-    weights: Array = ((in_column & in_symbol).sum(axis=1) + enclosing.sum(axis=1) - 64 * (a + b)) * 32 + abs(a - b)
+    weights: Array = ((in_column & in_symbol).sum(axis=1) + enclosing.sum(axis=1) - 64 * (a + b)) * 32 + abs(
+        a - b
+    )
     return weights
 
 
@@ -106,7 +115,7 @@ def _least_in_orbit(rows: Array, symmetries: Sequence[Relabelling]) -> Array:
     for symmetry in symmetries:
         box = [(0, x, e) for x in range(len(symmetry.maps[1])) for e in range(len(symmetry.maps[2]))]
         images = np.zeros(256, np.uint8)
-        images[pack(box)] = pack(map(symmetry, box)) & 255
+        images[pack(box)] = pack(symmetry(w) for w in box) & 255
         moves.append(np.searchsorted(keys(rows), keys(np.sort(images[rows], axis=1))))
     least = np.arange(len(rows))
     while moves and any((least != least[move]).any() for move in moves):

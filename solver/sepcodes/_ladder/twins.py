@@ -43,7 +43,9 @@ def with_twins(skeletons: Sequence[Sequence[Word]], shape: Shape, q: int) -> lis
     return _classes(codes, q, (0, 1, 2), relabel=True)
 
 
-def _classes(codes: list[list[Word]], q: int, movable: tuple[int, ...], relabel: bool) -> list[tuple[list[Word], int]]:
+def _classes(
+    codes: list[list[Word]], q: int, movable: tuple[int, ...], relabel: bool
+) -> list[tuple[list[Word], int]]:
     if not codes:
         return []
     forms = canonical_forms(np.array([pack(words) for words in codes]), group((q, q, q), movable))

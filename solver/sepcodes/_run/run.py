@@ -14,7 +14,7 @@ from sepcodes_verifier.counting import counting_bound
 from sepcodes_verifier.result import certificate_path
 
 from .._code import Code, verified
-from .._errors import InputError, Interrupted
+from .._errors import InputError, Interrupted, InvalidError
 from .._result import Result
 from .._store.folder import check_certificate, read_result, save
 from .pool import OutOfTime, Task
@@ -69,7 +69,9 @@ class Run:
                     check_certificate(certificate_path(folder, size), self.q, size, self.remembered)
                     self.best = replace(self.best, upper=stored.upper, made=stored.made | self.best.made)
             except (Rejected, Unreadable) as error:
-                raise InputError(f"the result in {folder} does not verify, so it is left alone: {error}") from None
+                raise InputError(
+                    f"the result in {folder} does not verify, so it is left alone: {error}"
+                ) from None
         self._may_save = self.space.kept
         self._improve(self.best)
 
@@ -97,6 +99,8 @@ def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: st
             space.finish()
         except OutOfTime:
             run.offer(fallback)
+        except Rejected as error:
+            raise InvalidError(f"the verifier rejected this run's work, which is a bug: {error}") from None
         except KeyboardInterrupt:
             run.offer(fallback)
             raise Interrupted(run.best) from None

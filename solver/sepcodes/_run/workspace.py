@@ -11,7 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from .._errors import InputError, integer
+from sepcodes_verifier import Unreadable
+
+from .._errors import InputError, SepcodesError, integer
 from .checkpoint import Checkpoint
 from .lock import locked
 from .pool import Pool, Task, available_cores
@@ -98,7 +100,10 @@ def workspace(settings: Settings) -> Iterator[Workspace]:
             checkpoint = stack.enter_context(closing(Checkpoint(folder / "checkpoint.sqlite")))
         pool = stack.enter_context(closing(_pool(settings)))
         pool.deadline = deadline
-        yield Workspace(pool, folder, checkpoint)
+        try:
+            yield Workspace(pool, folder, checkpoint)
+        except (MemoryError, Unreadable) as error:
+            raise SepcodesError(str(error) or "out of memory") from None
 
 
 def _pool(settings: Settings) -> Pool:

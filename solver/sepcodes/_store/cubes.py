@@ -23,11 +23,15 @@ def write_cubes(folder: Path, out: Path) -> list[Path]:
         for number, ladder in enumerate(certificate.ladders):
             for n, (rows, cube) in enumerate(ladder.cubes):
                 if "proof" not in cube:
-                    raise InputError(f"the cubes in {folder} are closed by exhaustion; --engine sat gives proofs")
+                    raise InputError(
+                        f"the cubes in {folder} are closed by exhaustion; --engine sat gives proofs"
+                    )
                 with parsing("the certificate"):
                     clauses = cube_formula(ladder.shape, ladder.size, rows, cube)
                     proof = unpacked(certificate.member(cube["proof"]))
-                header = [f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}"]
+                header = [
+                    f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}"
+                ]
                 out.mkdir(parents=True, exist_ok=True)
                 written.append(out / f"cube-{number}-{n}.cnf")
                 write_atomically(written[-1], dimacs_of(clauses, header))

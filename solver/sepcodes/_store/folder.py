@@ -45,7 +45,9 @@ def check_certificate(path: Path, q: int, size: int, run: Runner) -> None:
         digest, total = certificate.digest(), certificate.count_checks()
         checks = ((("checked", digest, n), check) for n, check in enumerate(certificate.checks()))
         for done, _ in enumerate(run(checks), 1):
-            logging.getLogger("sepcodes").info("verifying that %d words are too many: %d/%d", size, done, total)
+            logging.getLogger("sepcodes").info(
+                "verifying that %d words are too many: %d/%d", size, done, total
+            )
 
 
 def save(result: Result, folder: Path, certificate: Path | None = None, compact: bool = False) -> None:
@@ -59,7 +61,9 @@ def save(result: Result, folder: Path, certificate: Path | None = None, compact:
         document["orbits"] = orbits._asdict()
         if compact and result.lower > MOST_WORDS_LISTED:
             del document["codewords"]
-    lines = (f" {json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in document.items())
+    lines = (
+        f" {json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in document.items()
+    )
     write_atomically(folder / "result.json", "{\n" + ",\n".join(lines) + "\n}\n")
     for other in folder.glob("certificate-*.zip"):
         size = other.stem.removeprefix("certificate-")

@@ -42,5 +42,7 @@ def merge(offer: Result, source: Path, results: str | os.PathLike[str]) -> tuple
         taken = [side for side, result in sides.items() if result is offer]
         certified = upper is offer and offer.upper_evidence == "certificate"
         if taken:
-            save(entry, folder, certificate_path(source, offer.upper + 1) if certified else None, compact=True)
+            save(
+                entry, folder, certificate_path(source, offer.upper + 1) if certified else None, compact=True
+            )
     return entry, taken

@@ -1,0 +1,159 @@
+"""Time and peak memory of the exact results, as Markdown tables (Linux or macOS; needs psutil).
+
+python benchmarks/exact.py [solve|textbook|refute|rungs|first-run|stop ...]     (default: all)
+"""
+
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from itertools import combinations, product
+
+import psutil
+
+from sepcodes._store.shipped import folder_of
+
+SEPCODES = [sys.executable, "-m", "sepcodes"]
+TEXTBOOK_SECONDS = 20
+
+
+def measure(*arguments: object, **environment: str) -> str:
+    """Wall time of the whole process, and the peak of its memory summed with its workers'."""
+    start, peak = time.perf_counter(), 0
+    command = [*SEPCODES, *map(str, arguments)]
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment)
+    while process.poll() is None:
+        try:
+            peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
+            process.wait(0.05)
+        except psutil.Error:
+            pass
+    if process.returncode:
+        sys.exit(f"{arguments} failed")
+    return f"{time.perf_counter() - start:.1f} s, {peak / 1e6:.0f} MB"
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def header(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def solve() -> None:
+    for engine in ("sat", "auto"):  # fill the compiler's cache
+        measure("solve", 7, "--engine", engine)
+    header("q", "`auto`", "`sat`", "`cpsat`", "`verify`")
+    for q in range(2, 10):
+        engines = [
+            measure("solve", q, "--engine", e) if q < 9 or e == "auto" else ""
+            for e in ("auto", "sat", "cpsat")
+        ]
+        row(q, *engines, measure("verify", folder_of(q)))
+    print("\n--help:", measure("--help"))
+
+
+def textbook() -> None:
+    """Latin codes in CP-SAT, with one clause for each △ and ∇ and no cubes."""
+    from ortools.sat.python import cp_model
+
+    from sepcodes_encodings.model import moved, nablas
+
+    header("q", "textbook CP-SAT model")
+    for q in range(3, 7):
+        start, model = time.perf_counter(), cp_model.CpModel()
+        x = {w: model.new_bool_var("") for w in product(range(q), repeat=3)}
+        for k, w in product(range(3), x):
+            if w[k] == 0:
+                model.add_at_most_one(x[moved(w, k, value)] for value in range(q))
+        for u, w in combinations(x, 2):
+            if len(shared := [k for k in range(3) if u[k] == w[k]]) == 1:
+                k = shared[0]
+                corners = [moved(u, i, w[i]) for i in range(3) if i != k]
+                for f, g in product(set(range(q)) - {u[k]}, repeat=2):
+                    model.add_bool_or(~x[v] for v in (u, w, moved(corners[0], k, f), moved(corners[1], k, g)))
+        for words in nablas(q):
+            model.add_bool_or(~x[w] for w in words)
+        model.maximize(sum(x.values()))
+        solver = cp_model.CpSolver()
+        solver.parameters.max_time_in_seconds = TEXTBOOK_SECONDS
+        found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+        interval = (
+            f"{solver.objective_value:.0f} to {solver.best_objective_bound:.0f}" if found else "nothing"
+        )
+        row(q, f"{interval} after {time.perf_counter() - start:.1f} s")
+
+
+def refute() -> None:
+    """The engine alone, on workers that have started; then the whole process, with verification."""
+    from sepcodes._engines import native
+    from sepcodes._engines.refute import refute
+    from sepcodes._run.workspace import Settings, workspace
+
+    header("refuting", "workers", "engine alone", "whole process")
+    for (q, size), workers in product([(9, 49), (10, 62)], (1, 2)):
+        with workspace(Settings(workers=workers)) as space:
+            run = partial(refute, space, native, seed=0, path=space.folder / "certificate.zip")
+            run(7, 31)
+            start = time.perf_counter()
+            run(q, size)
+            alone = f"{time.perf_counter() - start:.2f} s"
+        row(f"{size} at q = {q}", workers, alone, measure("solve", q, "--refute", size, "--workers", workers))
+
+
+def rungs() -> None:
+    """The whole ladder for 49 words at q = 9, with isomorph rejection on every rung, on one core."""
+    import numpy as np
+
+    from sepcodes._ladder.canonical import canonical_forms, group
+    from sepcodes._ladder.extend import add_line
+    from sepcodes._ladder.packed import distinct
+    from sepcodes._ladder.rungs import rungs
+
+    header("rows", "classes", "time", "classes a second")
+    codes = np.zeros((1, 0), np.int16)
+    for rung in rungs((9, 9, 9), 49)[1:]:
+        start = time.perf_counter()
+        forms = canonical_forms(add_line(codes, rung, True).codes, group(rung.shape, rung.movable)).codes
+        codes, seconds = forms[distinct(forms)], time.perf_counter() - start
+        if rung.holds_cubes:
+            row(rung.shape[0], f"{len(codes):,}", f"{seconds:.2f} s", f"{len(codes) / seconds:,.0f}")
+
+
+def first_run() -> None:
+    header("command", "with an empty cache", "again")
+    for arguments in (["solve", 9], ["solve", 8, "--engine", "sat"], ["verify", folder_of(8)]):
+        with tempfile.TemporaryDirectory() as cache:
+            times = [measure(*arguments, NUMBA_CACHE_DIR=cache) for _ in range(2)]
+        row(" ".join(map(str, arguments)).replace(str(folder_of(8)), "results/q8"), *times)
+
+
+def stop() -> None:
+    header("stopping", "after Ctrl-C", "past a time limit of 3 s")
+    for arguments in (["9", "--engine", "sat"], ["9", "--engine", "cpsat"], ["11"], ["997"]):
+        command = [*SEPCODES, "solve", *arguments]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        process = subprocess.Popen(command, **quiet)
+        time.sleep(4)
+        process.send_signal(signal.SIGINT)
+        interrupted = time.perf_counter()
+        process.wait()
+        ended = time.perf_counter()
+        subprocess.run([*command, "--time-limit", "3"], check=True, **quiet)
+        row(
+            f"`solve {' '.join(arguments)}`",
+            f"{ended - interrupted:.2f} s",
+            f"{time.perf_counter() - ended - 3:.2f} s",
+        )
+
+
+if __name__ == "__main__":
+    sections = {f.__name__.replace("_", "-"): f for f in (solve, textbook, refute, rungs, first_run, stop)}
+    for name in sys.argv[1:] or sections:
+        sections[name]()
