@@ -1,5 +1,6 @@
 """Time limits, signals, checkpoints and clusters, with real processes."""
 
+import gzip
 import json
 import os
 import pty
@@ -10,6 +11,7 @@ import sqlite3
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
@@ -18,6 +20,8 @@ import psutil
 import pytest
 
 import sepcodes
+from sepcodes._run.checkpoint import Checkpoint
+from sepcodes._run.seal import seal
 from sepcodes._run.workspace import Settings, workspace
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
@@ -119,9 +123,27 @@ def test_finished_tasks_are_not_run_again(tmp_path):
 
 def test_a_checkpoint_of_format_1_resumes_with_none_of_its_cubes_solved_again(tmp_path, monkeypatch):
     shutil.copytree(SAMPLES / "checkpoint", tmp_path, dirs_exist_ok=True)
-    monkeypatch.setattr("sepcodes._engines.sat.decide", None)
     monkeypatch.setattr("sepcodes._engines.sat.partial", lambda *_: partial(pow, 0, -1))
     assert sepcodes.solve(6, engine="sat", refute=23, out=tmp_path).upper == 22
+
+
+def test_a_strangers_checkpoint_cannot_vouch_for_a_certificate(tmp_path, monkeypatch):
+    folder = shutil.copytree(SAMPLES / "sat", tmp_path / "run")
+    path = folder / "certificate-23.zip"
+    with zipfile.ZipFile(path) as genuine:
+        members = {name: genuine.read(name) for name in genuine.namelist()}
+    with zipfile.ZipFile(path, "w") as forged:
+        for name, data in members.items():
+            forged.writestr(name, data if name.endswith(".json") else gzip.compress(b""))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "stranger"))
+    with closing(Checkpoint(folder / "checkpoint.sqlite")) as checkpoint:
+        for n in range(40):
+            checkpoint["checked", seal(path), n] = None
+    own = shutil.copytree(folder, tmp_path / "own")
+    assert sepcodes.solve(6, out=own).upper == 22  # one's own record is believed
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "user"))
+    with pytest.raises(sepcodes.InputError, match="does not verify"):
+        sepcodes.solve(6, out=folder)
 
 
 def test_a_dead_worker_is_an_error_and_not_a_hang():

@@ -1,3 +1,4 @@
+import base64
 import json
 import subprocess
 import sys
@@ -12,7 +13,9 @@ from sepcodes._engines.interface import Case, Found
 from sepcodes._engines.refute import refute
 from sepcodes._run.workspace import Workspace
 from sepcodes._store.shipped import folder_of
+from sepcodes_verifier import Rejected
 from sepcodes_verifier.certificate import Certificate
+from sepcodes_verifier.clausal import check_clausal
 
 EXACT = {2: 3, 3: 6, 4: 12, 5: 16, 6: 22, 7: 30, 8: 42}
 
@@ -93,13 +96,16 @@ def test_an_engine_is_not_believed(monkeypatch):
         sepcodes.solve(6, engine="native", workers=1)
 
 
-def test_a_refutation_that_needs_a_lazy_clause(tmp_path):
-    """Six words fit in three rows of two on three columns and symbols, but not above this cube."""
-    cube = [(0, 0, 0), (0, 1, 2), (1, 1, 1), (1, 2, 0)]
-    verdict = sat.decide(Case((3, 3, 3), 6, 2, 0), cube)
-    assert verdict["collisions"]
-    assert sat.cost(Case((3, 3, 3), 6, 2, 0), cube).closes
-    assert cpsat.decide(Case((3, 3, 3), 6, 2, 0), cube) == {"code": None}
+def test_a_refutation_that_needs_a_lazy_clause():
+    """Only a ∇ keeps two more words from joining this cube."""
+    case = Case((4, 4, 4), 10, 3, 0)
+    cube = [(0, 0, 0), (0, 1, 3), (0, 2, 1), (0, 3, 2), (1, 1, 0), (1, 3, 1), (2, 0, 2), (2, 2, 3)]
+    verdict = sat.decide(case, cube)
+    proof = base64.b64decode(verdict["proof"])
+    check_clausal(*case[:3], {"code": cube, "collisions": verdict["collisions"]}, proof)
+    with pytest.raises(Rejected):
+        check_clausal(*case[:3], {"code": cube, "collisions": []}, proof)
+    assert cpsat.decide(case, cube) == {"code": None}
 
 
 def test_an_outside_checker_accepts_the_exported_proofs(cli, tmp_path):

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 from sepcodes._ladder.listing import list_rung
 from sepcodes._ladder.rungs import rungs
 from sepcodes._store.shipped import folder_of
-from sepcodes_verifier import Rejected, Unreadable, clausal
+from sepcodes_verifier import Rejected, Unreadable, clausal, files
 from sepcodes_verifier.__main__ import check_folder
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
@@ -257,13 +257,38 @@ def test_limits(sat, monkeypatch):
     monkeypatch.setattr(clausal, "MAX_PROOF_BYTES", 100)
     with pytest.raises(Unreadable, match="unpacks to more"):
         check_folder(sat.write())
-    for text, reason in [("[" * 10**6, "nests too deeply"), ('{"format_version": 2}', "format version 2")]:
+    monkeypatch.setattr(files, "MAX_DIRECTORY_BYTES", 100)
+    with pytest.raises(Unreadable, match="the directory of"):
+        check_folder(sat.folder)
+    for text, reason in [
+        ("[" * 10**6, "nests too deeply"),
+        (json.dumps(sat.result | {"made": json.loads("[" * 20 + "]" * 20)}), "nests too deeply"),
+        ("[]" * 6_000_000, "lists"),
+        ('{"format_version": 2}', "format version 2"),
+    ]:
         (sat.folder / "result.json").write_text(text)
         with pytest.raises(Unreadable, match=reason):
             check_folder(sat.folder)
 
 
-JUNK = [None, True, -1, 0, 2, 7, 10**30, 0.5, "", "../result.json", [], [[]], [0, 0, 0], {}, {"code": []}]
+JUNK = [
+    None,
+    True,
+    -1,
+    0,
+    2,
+    7,
+    10**30,
+    0.5,
+    "",
+    "../result.json",
+    "\ud800",
+    [],
+    [[]],
+    [0, 0, 0],
+    {},
+    {"code": []},
+]
 
 
 @settings(max_examples=250)

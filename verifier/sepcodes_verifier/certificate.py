@@ -4,7 +4,6 @@ For each Latin case that counting leaves open, it lists the foot of a ladder. Ea
 either linked to the next rung, or is a cube, closed by a clausal proof or by exhaustion.
 """
 
-import hashlib
 import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -15,7 +14,7 @@ from . import Shape, Unreadable, require
 from .clausal import check_clausal
 from .counting import open_cases
 from .exhaustion import check_exhaustion
-from .files import parsing, plain_file, read_document, within
+from .files import open_archive, parsing, plain_file, read_document, within
 from .ladder import Step, check_cover, steps
 from .limits import MAX_CERTIFICATE_BYTES, MAX_FILE_BYTES, MAX_LADDER_Q, MAX_PROOF_BYTES
 
@@ -40,7 +39,7 @@ class Certificate:
         require(size > q, "a certificate must be about more than q words")
         self._path = plain_file(path, MAX_CERTIFICATE_BYTES)
         with parsing(path.name):
-            self._archive = zipfile.ZipFile(path)
+            self._archive = open_archive(path)
             within(MAX_CERTIFICATE_BYTES, sum(m.file_size for m in self._archive.infolist()), path.name)
             document = read_document(self.member("certificate.json", MAX_FILE_BYTES), "certificate.json")
             require((document["q"], document["size"]) == (q, size), f"{path.name} is about another q or size")
@@ -72,17 +71,13 @@ class Certificate:
 
     def member(self, name: str, limit: int = MAX_PROOF_BYTES) -> bytes:
         with parsing(self._path.name):
-            require(name in self._archive.NameToInfo, f"{name} is missing from {self._path.name}")
+            require(name in self._archive.NameToInfo, f"{name!a:.80} is missing from {self._path.name}")
             info = self._archive.getinfo(name)
-            within(limit, info.file_size, name)
+            within(limit, info.file_size, f"{name!a:.80}")
             # Python's other unpackers cannot be told where to stop.
             require(info.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED), "unknown compression")
             with self._archive.open(info) as file:
                 return file.read(limit)
-
-    def digest(self) -> str:
-        with self._path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
 
     def __enter__(self) -> Self:
         return self

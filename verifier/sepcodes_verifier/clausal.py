@@ -27,7 +27,8 @@ def cube_formula(shape: Shape, size: int, rows: int, entry: Any) -> list[Clause]
         first, second = (read_words(side, shape) for side in sides)
         collide = set(first) != set(second) and descendant(first) == descendant(second)
         require(
-            collide and len(first) <= 3 and len(second) <= 3, f"the clause against {sides} is unjustified"
+            collide and len(first) <= 3 and len(second) <= 3,
+            f"the clause against {sides!a:.200} is unjustified",
         )
         excluded.append(first + second)
     cube = read_code(entry["code"], (rows, shape[1], shape[2]))

@@ -8,7 +8,6 @@ import numpy as np
 from . import require
 from .compiled import Array, guarded
 
-DELETE = 2**40  # stands for the letter d
 REFUTED, UNFINISHED = -1, -2
 
 
@@ -17,9 +16,11 @@ def check_proof(clauses: Sequence[Sequence[int]], proof: bytes) -> None:
     formula = np.fromiter(chain.from_iterable((*clause, 0) for clause in clauses), np.int64)
     variables = int(np.abs(formula).max(initial=0))
     require(not proof.translate(None, b"0123456789-d \r\n"), "the proof has a stray character")
-    lemmas = np.fromstring(proof.replace(b"d", b" %d " % DELETE) + b" 0", np.int64, sep=" ")[:-1]
-    in_range = (lemmas >= -variables) & (lemmas <= variables)
-    require((in_range | (lemmas == DELETE)).all(), "the proof has an unknown variable")
+    require(proof.count(b"d") <= proof.count(b"0"), "the proof has a stray d")
+    # The number after the last variable stands for the letter d.
+    lemmas = np.fromstring(proof.replace(b"d", b" %d " % (variables + 1)) + b" 0", np.int64, sep=" ")[:-1]
+    in_range = -variables <= lemmas.min(initial=0) and lemmas.max(initial=0) <= variables + 1
+    require(in_range, "the proof has an unknown variable")
     outcome = _replay(np.concatenate((formula, lemmas)), len(clauses), variables)
     require(outcome != UNFINISHED, "the proof ends without a contradiction")
     require(outcome == REFUTED, f"line {outcome + 1} of the proof does not follow")
@@ -44,7 +45,7 @@ def _replay(text: Array, given: int, variables: int) -> int:
     for end in range(len(text)):
         if text[end] != 0:
             continue
-        deleting = text[start] == DELETE
+        deleting = text[start] > variables
         key = 0
         for i in range(start + deleting, end):
             key += (text[i] * 0x2545F4914F6CDD1D ^ 0x632BE59BD9B4E019) * (text[i] * 0x369DEA0F31A53F85 >> 17)
@@ -58,7 +59,7 @@ def _replay(text: Array, given: int, variables: int) -> int:
 
         open_literals, satisfied = 0, False
         for i in range(start, end):  # bring the literals that are not false to the front
-            if text[i] == DELETE:
+            if text[i] > variables:
                 return max(line, 0)
             satisfied |= value[text[i]] > 0
             if value[text[i]] >= 0:

@@ -23,6 +23,7 @@ from .ladder import as_square, read_code, read_row_keeping
 from .orbits import Relabelling
 
 MAX_VERTICES = 2**16
+MAX_SYMMETRIES = 64
 SOURCES_AT_ONCE = 256
 
 
@@ -32,6 +33,7 @@ def check_exhaustion(shape: Shape, size: int, entry: Any, part: int, parts: int)
     with parsing("the certificate"):
         cube = read_code(entry["code"], cube_shape)
         symmetries = [read_row_keeping(data, cube_shape, may_swap=True) for data in entry["symmetries"]]
+    require(len(symmetries) <= MAX_SYMMETRIES, "a cube lists too many symmetries")
     for symmetry in symmetries:
         require(symmetry.image(cube) == cube, "a listed symmetry does not keep its cube")
     for words in completions(shape, size, cube, symmetries, part, parts):

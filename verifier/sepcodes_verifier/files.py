@@ -6,10 +6,12 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from . import Rejected, Unreadable, require
+from .limits import MAX_DIRECTORY_BYTES, MAX_LISTS, MAX_NESTING
 
 FORMAT_VERSION = 1
 
@@ -40,14 +42,30 @@ def within(limit: int, size: int, name: str) -> None:
         raise Unreadable(f"{name} holds {size:,} bytes; the limit is {limit:,}")
 
 
+def open_archive(path: Path) -> zipfile.ZipFile:
+    """Opening a zip reads its whole directory, so first see how long that says it is."""
+    with path.open("rb") as file:
+        end = zipfile._EndRecData(file)  # type: ignore[attr-defined]
+    within(MAX_DIRECTORY_BYTES, end[5] if end else 0, f"the directory of {path.name}")
+    return zipfile.ZipFile(path)
+
+
 def read_document(data: bytes, name: str) -> dict[str, Any]:
     """A JSON object in a format version that this release knows."""
+    if data.count(b"[") + data.count(b"{") > MAX_LISTS:
+        raise Unreadable(f"{name} has more than the limit of {MAX_LISTS:,} lists")
     with parsing(name):
         try:
             document: dict[str, Any] = json.loads(data, object_pairs_hook=_without_repeats)
         except RecursionError:
             raise Unreadable(f"{name} nests too deeply") from None
         version = document["format_version"]
+    level: list[Any] = [document]
+    for _ in range(MAX_NESTING):
+        inner = chain.from_iterable(node.values() if type(node) is dict else node for node in level)
+        level = [node for node in inner if type(node) in (list, dict)]
+    if level:
+        raise Unreadable(f"{name} nests too deeply")
     if type(version) is not int or version != FORMAT_VERSION:
         raise Unreadable(
             f"{name} has format version {str(version)[:20]}; this release reads {FORMAT_VERSION}"

@@ -98,7 +98,7 @@ def row_graph(square: Array, symbols: int, rows: Array, sources: Array) -> Array
         for limb in later:
             graph[n, limb] = -1
         graph[n, r >> 6] &= -2 << (r & 63)
-        graph[n, limbs - 1] &= (1 << (len(rows) & 63)) - 1
+        graph[n, limbs - 1] &= ~(-1 << (len(rows) & 63))
         for k in range(degree):
             x, e = rows[r, k, 0], rows[r, k, 1]
             for limb in later:
@@ -134,7 +134,7 @@ def cliques(graph: Array, size: int) -> Array:
             depth -= 1
             continue
         v = 64 * limb + lowest_bit(options[depth, limb])
-        options[depth, limb] &= options[depth, limb] - 1
+        options[depth, limb] ^= 1 << (v & 63)
         clique[depth], at[depth] = v, limb
         if depth + 1 < size:
             common, later = 0, range(np.uint64(limb), np.uint64(limbs))

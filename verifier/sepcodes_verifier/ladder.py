@@ -86,6 +86,6 @@ def lines_to_add(code: Sequence[Word], step: Step) -> Iterator[tuple[Word, ...]]
     if len(code) >= step.threshold:
         yield ()
     for degree in range(max(1, step.threshold - len(code)), least_degree + 1):
-        for cells in possible_rows(square, symbols, degree).tolist():
-            turned = [(lines - 1, x, e) for x, e in cells]
+        for cells in possible_rows(square, symbols, degree):
+            turned = [(lines - 1, x, e) for x, e in cells.tolist()]
             yield tuple(sorted((w[-k], w[1 - k], w[2 - k]) for w in turned))

@@ -88,7 +88,7 @@ def row_cliques(code: Array, rows: Array, size: int) -> Array:
         if r >= ends[depth]:
             depth -= 1
             continue
-        options[depth, limb] &= options[depth, limb] - 1
+        options[depth, limb] ^= 1 << (r & 63)
         clique[depth] = r
         if depth == size - 1:
             for member in clique:

@@ -98,7 +98,7 @@ def _extend(codes: Array, step: tuple[int, ...], break_ties: bool) -> tuple[Arra
             while options[depth, limb] == 0:
                 limb += 1
             row[depth] = cell = 64 * limb + lowest_bit(options[depth, limb])
-            options[depth, limb] &= options[depth, limb] - 1
+            options[depth, limb] ^= 1 << (cell & 63)
             for limb in range(4):
                 options[depth + 1, limb] = options[depth, limb] & ~conflicts[cell, limb]
             depth += 1

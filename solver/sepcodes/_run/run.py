@@ -18,6 +18,7 @@ from .._errors import InputError, Interrupted, InvalidError
 from .._result import Result
 from .._store.folder import check_certificate, read_result, save
 from .pool import OutOfTime, Task
+from .seal import seal
 from .workspace import Settings, Workspace, workspace
 
 K = TypeVar("K")
@@ -50,7 +51,7 @@ class Run:
 
     def certify(self, size: int, certificate: Path) -> None:
         """Exclude `size` words, once the verifier accepts the certificate."""
-        check_certificate(certificate, self.q, size, self.remembered)
+        self._check(certificate, size)
         self._improve(Result(self.best.code, size - 1, self.best.made | {"upper": self._made}), certificate)
 
     def resume(self) -> None:
@@ -66,7 +67,7 @@ class Run:
                     self.best = replace(self.best, code=stored.code, made=made)
                 if stored.upper_evidence == "certificate":
                     size = stored.upper + 1
-                    check_certificate(certificate_path(folder, size), self.q, size, self.remembered)
+                    self._check(certificate_path(folder, size), size)
                     self.best = replace(self.best, upper=stored.upper, made=stored.made | self.best.made)
             except (Rejected, Unreadable) as error:
                 raise InputError(
@@ -74,6 +75,9 @@ class Run:
                 ) from None
         self._may_save = self.space.kept
         self._improve(self.best)
+
+    def _check(self, certificate: Path, size: int) -> None:
+        check_certificate(certificate, self.q, size, self.remembered, seal if self.space.kept else str)
 
     def _improve(self, result: Result, certificate: Path | None = None) -> None:
         if result.lower > result.upper:

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from sepcodes_verifier import require
 from sepcodes_verifier.result import certificate_path, check_claim, result_bytes
 
 from .._atomic import replacing, write_atomically
@@ -37,17 +38,21 @@ def _checked(data: bytes) -> Result:
     return Result(code, claim.upper, made if isinstance(made, dict) else {})
 
 
-def check_certificate(path: Path, q: int, size: int, run: Runner) -> None:
-    """Have the verifier's checks run, all of them, or raise."""
+def check_certificate(path: Path, q: int, size: int, run: Runner, key: Callable[[Path], str] = str) -> None:
+    """Have the verifier's checks run, all of them, or raise. `key` names the certificate to `run`."""
     from sepcodes_verifier.certificate import Certificate
 
+    progress = partial(
+        logging.getLogger("sepcodes").info, "verifying that %d words are too many: %d of %d", size
+    )
     with Certificate(path, q, size) as certificate:
-        digest, total = certificate.digest(), certificate.count_checks()
-        checks = ((("checked", digest, n), check) for n, check in enumerate(certificate.checks()))
-        for done, _ in enumerate(run(checks), 1):
-            logging.getLogger("sepcodes").info(
-                "verifying that %d words are too many: %d/%d", size, done, total
-            )
+        name, total, passed = key(path), certificate.count_checks(), set()
+        for (_, _, n), _ in run(
+            (("checked", name, n), check) for n, check in enumerate(certificate.checks())
+        ):
+            passed.add(n)
+            progress(len(passed), total)
+    require(len(passed) == total, "some checks were not made")
 
 
 def save(result: Result, folder: Path, certificate: Path | None = None, compact: bool = False) -> None:
