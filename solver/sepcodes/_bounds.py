@@ -33,24 +33,23 @@ def bounds(q: int) -> Bounds:
     (30, False)
     """
     from ._constructions import paper_lower, paper_source
-    from ._store.shipped import best_stored_q, stored_qs, summary
+    from ._store.shipped import best_source, summaries
 
     q = alphabet_size(q, most=10**100)
     stated_for = "" if q >= 4 else ", stated for q ≥ 4"
     known = [
-        Bound("upper", q * q, "the paper's Theorem 1.4"),
+        Bound("upper", q * q + q - 2, "the paper's Theorem 1.4"),
         Bound("upper", q * q if q >= 3 else 3 * q, "the paper's Corollary 1.8"),
         Bound("upper", paper_bound(q), f"the paper's Theorem 3.1: ⌊3q²/4⌋{stated_for}"),
         Bound("upper", counting_bound(q), "the counting bound ⌊q(2q+1)/3⌋"),
     ]
-    if q in stored_qs() and (stored := summary(q))["upper_evidence"] == "certificate":
-        known.append(Bound("upper", stored["upper"], f"the certificate in results/q{q}"))
-    upper = min(
-        bound.value for bound in known[3:]
-    )  # the paper's are not used, as the verifier has not seen them
+    stored = summaries(q)
+    if q in stored and stored[q]["upper_evidence"] == "certificate":
+        known.append(Bound("upper", stored[q]["upper"], f"the certificate in results/q{q}"))
+    upper = min(bound.value for bound in known[3:])  # no claim rests on the paper's three
     known.append(Bound("lower", paper_lower(q), f"the paper's {paper_source(q)}"))
-    if source := best_stored_q(q):
-        known.append(Bound("lower", summary(source)["lower"], f"the code in results/q{source}"))
+    if source := best_source(q, stored):
+        known.append(Bound("lower", stored[source]["lower"], f"the code in results/q{source}"))
     lower = max(bound.value for bound in known if bound.side == "lower")
     tight = paper_bound_tight(q, lower, upper)
     return Bounds(q, lower, upper, paper_bound(q), tight, _reason(q, tight, upper), tuple(known))

@@ -30,15 +30,14 @@ def table(qs: Iterable[int] | None = None) -> list[Row]:
     [3, 6, 12, 16, 22, 30, 42, 48]
     """
     from ._constructions import paper_lower, paper_source
-    from ._store.shipped import stored_qs, summary
+    from ._store.shipped import best_source, stored_qs, summaries
 
     wanted = stored_qs() if qs is None else [alphabet_size(q) for q in qs]
-    stored = {q: summary(q) for q in stored_qs() if q <= max(wanted, default=0)}
+    stored = summaries(max(wanted, default=0))
     rows = []
     for q in wanted:
         own, paper = stored.get(q, {}), paper_lower(q)
-        source = max((n for n in stored if n <= q), key=lambda n: (stored[n]["lower"], n), default=None)
-        if source is None or stored[source]["lower"] < paper:
+        if (source := best_source(q, stored)) is None:
             lower, method, command = paper, f"the paper's {paper_source(q)}", ""
         else:
             lower, command = stored[source]["lower"], _command(stored[source], "lower")

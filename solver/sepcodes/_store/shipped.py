@@ -24,24 +24,30 @@ def stored_qs() -> list[int]:
     return sorted(int(path.parent.name[1:]) for path in results_folder().glob("q[0-9]*/result.json"))
 
 
-def summary(q: int) -> dict[str, Any]:
-    """What the stored result says of itself; its words are left out."""
-    document: dict[str, Any] = json.loads((folder_of(q) / "result.json").read_bytes())
+def summaries(most: int) -> dict[int, dict[str, Any]]:
+    """What each stored result for at most so many letters says of itself, by q."""
+    return {q: _summary(folder_of(q) / "result.json") for q in stored_qs() if q <= most}
+
+
+def _summary(path: Path) -> dict[str, Any]:
+    document = json.loads(path.read_bytes())
     return {key: value for key, value in document.items() if key not in ("codewords", "orbits")}
 
 
-def best_stored_q(q: int) -> int | None:
-    """The alphabet, of at most q letters, with the largest stored code."""
-    return max((n for n in stored_qs() if n <= q), key=lambda n: (summary(n)["lower"], n), default=None)
+def best_source(q: int, stored: dict[int, dict[str, Any]]) -> int | None:
+    """The alphabet of at most q letters with the largest stored code; None if the paper states more."""
+    from .._constructions import paper_lower
+
+    size, source = max(((stored[n]["lower"], n) for n in stored if n <= q), default=(0, 0))
+    return source if size >= paper_lower(q) else None
 
 
 def best_code(q: int) -> Code:
     """The largest code known over q letters, verified: a stored one, or else a construction."""
-    from .._constructions import best_construction, paper_lower
+    from .._constructions import best_construction
 
     q = alphabet_size(q)
-    source = best_stored_q(q)
-    if source is None or summary(source)["lower"] < paper_lower(q):
+    if (source := best_source(q, summaries(q))) is None:
         return best_construction(q)
     code = read_result(folder_of(source)).code
     if source == q:
