@@ -16,7 +16,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 MODULES = [
     found.name
     for found in pkgutil.walk_packages(sepcodes.__path__, "sepcodes.")
-    if ">>>" in Path(found.module_finder.find_spec(found.name).origin).read_text(encoding="utf-8")
+    if "  >>> " in Path(found.module_finder.find_spec(found.name).origin).read_text(encoding="utf-8")
 ]
 
 
