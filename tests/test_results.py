@@ -14,7 +14,7 @@ from sepcodes_verifier.certificate import Certificate
 from sepcodes_verifier.result import certificate_path, check_claim, result_bytes
 
 SAMPLES = Path(__file__).parent / "samples" / "v1"
-SLOW = (10, 11, 12)  # their exhaustions take minutes; `sepcodes verify` checks them whole
+SLOW = range(10, 16)  # their exhaustions take minutes; `sepcodes verify` checks them whole
 SAMPLED_PARTS = 3
 
 
