@@ -15,6 +15,7 @@ from sepcodes_verifier.result import certificate_path, check_claim, result_bytes
 
 SAMPLES = Path(__file__).parent / "samples" / "v1"
 SLOW = range(10, 16)  # their exhaustions take minutes; `sepcodes verify` checks them whole
+SAMPLED_PARTS = 3
 
 
 @pytest.mark.parametrize("q", [q for q in stored_qs() if q not in SLOW])
@@ -23,13 +24,13 @@ def test_a_shipped_result_verifies(q):
 
 
 @pytest.mark.parametrize("q", SLOW)
-def test_the_code_the_ladder_and_one_part_of_a_slow_result(q):
+def test_the_code_the_ladder_and_some_parts_of_a_slow_result(q):
     claim = check_claim(result_bytes(folder_of(q)))
     with Certificate(certificate_path(folder_of(q), claim.upper + 1), q, claim.upper + 1) as certificate:
         checks = list(certificate.checks())
     parts = [check for check in checks if check.func.__name__ == "check_exhaustion"]
     assert parts
-    for check in [check for check in checks if check not in parts] + parts[-1:]:
+    for check in [check for check in checks if check not in parts] + parts[-SAMPLED_PARTS:]:
         check()
 
 

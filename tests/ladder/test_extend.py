@@ -59,7 +59,7 @@ def test_both_row_graphs_join_two_rows_unless_they_make_a_triangle(seed, side, c
         assert ((i, j) in edges) == no_triangle
 
     cells = (16 * rows[:, :, 0].astype(np.int16) + rows[:, :, 1]).astype(np.int16)
-    for size in (2, 3) if count < 100 else (2,):
+    for size in (2, 3):
         by_verifier = sorted(sorted(clique) for clique in cells[cliques(graph, size)].tolist())
         assert sorted(map(sorted, row_cliques(pack(words), cells, size).tolist())) == by_verifier
 
