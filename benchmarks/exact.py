@@ -14,7 +14,7 @@ from itertools import combinations, product
 
 import psutil
 
-from sepcodes._store.shipped import folder_of
+from sepcodes._known.shipped import folder_of
 
 SEPCODES = [sys.executable, "-m", "sepcodes"]
 TEXTBOOK_SECONDS = 20
@@ -92,14 +92,14 @@ def textbook() -> None:
 
 def refute() -> None:
     """The engine alone, on workers that have started; then the whole process, with verification."""
-    from sepcodes._engines import native
-    from sepcodes._engines.refute import refute
-    from sepcodes._run.workspace import Settings, workspace
+    from sepcodes._exact.engines import native
+    from sepcodes._exact.refute import write_certificate
+    from sepcodes._runtime.workspace import Settings, workspace
 
     header("refuting", "workers", "engine alone", "whole process")
     for (q, size), workers in product([(9, 49), (10, 62)], (1, 2)):
         with workspace(Settings(workers=workers)) as space:
-            run = partial(refute, space, native, seed=0, path=space.folder / "certificate.zip")
+            run = partial(write_certificate, space, native, seed=0, path=space.folder / "certificate.zip")
             run(7, 31)
             start = time.perf_counter()
             run(q, size)
@@ -111,10 +111,10 @@ def rungs() -> None:
     """The whole ladder for 49 words at q = 9, with isomorph rejection on every rung, on one core."""
     import numpy as np
 
-    from sepcodes._ladder.canonical import canonical_forms, group
-    from sepcodes._ladder.extend import add_line
-    from sepcodes._ladder.packed import distinct
-    from sepcodes._ladder.rungs import rungs
+    from sepcodes._exact.ladder.canonical import canonical_forms, group
+    from sepcodes._exact.ladder.extend import add_line
+    from sepcodes._exact.ladder.packed import distinct
+    from sepcodes._exact.ladder.rungs import rungs
 
     header("rows", "classes", "time", "classes a second")
     codes = np.zeros((1, 0), np.int16)

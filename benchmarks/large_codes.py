@@ -11,7 +11,7 @@ import sys
 import time
 
 from sepcodes import Code
-from sepcodes._trace import Tracer
+from sepcodes._api.trace import Tracer
 from sepcodes_verifier.code import find_collision
 
 QUERIES = 10_000

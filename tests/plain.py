@@ -3,9 +3,9 @@
 from functools import cache
 from itertools import combinations, permutations, product
 
-from sepcodes._ladder.climb import Climb
-from sepcodes._ladder.listing import list_rung
-from sepcodes._ladder.rungs import rungs
+from sepcodes._exact.ladder.climb import Climb
+from sepcodes._exact.ladder.listing import list_rung
+from sepcodes._exact.ladder.rungs import rungs
 
 
 def separable(words):

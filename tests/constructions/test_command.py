@@ -1,7 +1,7 @@
 import pytest
 
+from sepcodes import load
 from sepcodes._constructions import construct
-from sepcodes._formats import load
 
 
 def test_json(cli):

@@ -16,8 +16,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from formats.codes import AWKWARD, C4, SQUARE, TRIANGLE, TWINS, WORDS, read, separable_codes, spelled, text
-from sepcodes import Code, InputError, InvalidError
-from sepcodes._formats import FORMATS, export, load, square_text
+from sepcodes import Code, InputError, InvalidError, load
+from sepcodes._formats import FORMATS, export, square_text
 
 TABLES = ["csv", "txt", "square", "matrix", "latex"]
 READABLE = [*TABLES, "json", "gap", "sage", "npy"]

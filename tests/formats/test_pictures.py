@@ -10,7 +10,7 @@ from matplotlib.image import imread
 from formats.codes import AWKWARD, C4, TRIANGLE, TWINS
 from sepcodes import Code, Result
 from sepcodes._formats import draw, export
-from sepcodes._formats.writing.colours import symbol_colour
+from sepcodes._model.colours import symbol_colour
 
 
 def test_each_symbol_has_its_colour():

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from formats.codes import C4, MATRIX, SQUARE, WORDS, read, read_all, spelled, text
-from sepcodes._formats import load
+from sepcodes import load
 
 LISTS = json.dumps(WORDS)
 NUMBERED = [f"{i},{a},{b},{c}\n" for i, (a, b, c) in enumerate(WORDS)]

@@ -6,8 +6,7 @@ import json
 import pytest
 
 from formats.codes import MATRIX, SQUARE, WORDS, read_all, text
-from sepcodes import InputError
-from sepcodes._formats import load
+from sepcodes import InputError, load
 from sepcodes._formats.reading.table import MAX_CELLS, MAX_CODES
 from sepcodes_verifier.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_Q, MAX_WORDS
 

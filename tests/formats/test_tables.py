@@ -5,9 +5,8 @@ import io
 
 import pytest
 
-from sepcodes import InputError
+from sepcodes import InputError, Row
 from sepcodes._formats.tables import table_plot, table_text
-from sepcodes._table import Row
 
 
 def row(q, lower, upper):

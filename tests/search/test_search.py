@@ -6,10 +6,10 @@ import logging
 import pytest
 
 import sepcodes
-from sepcodes._run.pool import OutOfTime
-from sepcodes._run.run import conduct
-from sepcodes._run.workspace import Settings
-from sepcodes._search import QUICK_STEPS, improve
+from sepcodes._api.run import conduct
+from sepcodes._runtime.pool import OutOfTime
+from sepcodes._runtime.workspace import Settings
+from sepcodes._search import QUICK_STEPS
 from sepcodes._search.prescribed import prescribed
 from sepcodes._search.steps import scout
 from sepcodes_verifier.definition import collision_by_definition
@@ -44,7 +44,7 @@ def test_a_resumed_search_does_not_repeat_its_steps(tmp_path):
     def work(run):
         submit = run.pool._submit
         run.pool._submit = lambda ticket, task: (submitted.append(task.func.__name__), submit(ticket, task))
-        improve(run, steps=3)
+        run.search(steps=3)
         raise OutOfTime
 
     first = conduct(11, work, Settings(workers=1, out=tmp_path), "")

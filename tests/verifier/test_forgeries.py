@@ -14,9 +14,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sepcodes._ladder.listing import list_rung
-from sepcodes._ladder.rungs import rungs
-from sepcodes._store.shipped import folder_of
+from sepcodes._exact.ladder.listing import list_rung
+from sepcodes._exact.ladder.rungs import rungs
+from sepcodes._known.shipped import folder_of
 from sepcodes_verifier import Rejected, Unreadable, clausal, files
 from sepcodes_verifier.__main__ import check_folder
 

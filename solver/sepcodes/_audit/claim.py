@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from sepcodes_verifier.code import find_collision
 
-from .._code import Code
+from .._model.code import Code
 
 Verdict = Literal["holds", "slip", "fails", "not shown"]
 

@@ -7,7 +7,7 @@ from sepcodes_verifier.configurations import collision_by_configurations
 from sepcodes_verifier.definition import collision_by_definition
 from sepcodes_verifier.properties import violation
 
-from .._code import Code
+from .._model.code import Code
 from .claim import Claim, checked, in_every_case
 
 

@@ -5,9 +5,9 @@ from itertools import combinations
 
 from sepcodes_verifier.properties import violation
 
-from .._code import Code
 from .._constructions import phf, phf_extended
 from .._constructions.examples import example_4_6
+from .._model.code import Code
 from .claim import Claim, in_every_case, same_code, separable_code
 from .samples import NABLA
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from sepcodes_verifier.properties import violation
 
-from .._code import Code
 from .._constructions import COROLLARY_4_13, construct, frameproof_code
+from .._model.code import Code
 from .claim import Claim, checked, in_every_case
 from .samples import largest
 

@@ -8,7 +8,7 @@ from sepcodes_verifier import Word
 from sepcodes_verifier.definition import collision_by_definition
 from sepcodes_verifier.properties import AnyWord, violation
 
-from .._code import Code
+from .._model.code import Code
 
 NABLA = ((0, 0, 0), (1, 1, 1), (2, 2, 2), (0, 1, 2), (1, 2, 0), (2, 0, 1))
 

@@ -6,11 +6,11 @@ from random import Random
 
 from sepcodes_verifier.code import find_collision
 
-from .._code import verified
 from .._constructions import steiner
 from .._constructions.equations import solutions
 from .._constructions.field import Field, characteristic, primitive_elements
 from .._constructions.stated import stated_exponents, stated_size
+from .._model.code import verified
 from .claim import Claim, in_every_case
 
 

@@ -8,9 +8,9 @@ from sepcodes_verifier.counting import counting_bound, paper_bound
 from sepcodes_verifier.definition import collision_by_definition
 from sepcodes_verifier.limits import MAX_Q
 
-from .._code import Code, verified
 from .._constructions.examples import example_3_2, example_3_2_square
-from .._errors import SepcodesError
+from .._model.code import Code, verified
+from .._model.errors import SepcodesError
 from .claim import Claim, checked, in_every_case, same_code, separable_code
 
 # Rows 1 and 2 share a symbol in one column. That forces no △, so no empty cell answers to z₁₂ = 1.

@@ -16,7 +16,7 @@ from typing import NoReturn
 from sepcodes_verifier import Rejected, Unreadable
 
 from .. import __version__
-from .._errors import InputError, InvalidError, SepcodesError
+from .._model.errors import InputError, InvalidError, SepcodesError
 from .report import Report
 from .terminal import messages
 

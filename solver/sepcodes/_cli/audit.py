@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 
-from .._audit import audit
+import sepcodes
+
 from .report import Report, aligned
 
 
@@ -12,7 +13,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def execute(args: Namespace) -> Report:
-    claims = audit(quick=args.quick)
+    claims = sepcodes.audit(quick=args.quick)
     rows = [(c.claim, c.stated, c.found, c.verdict) for c in claims]
     tally = ", ".join(f"{verdict}: {n}" for verdict, n in Counter(c.verdict for c in claims).items())
     lines = [aligned([("claim", "stated", "found", "verdict"), *rows]), "", f"{len(claims)} claims; {tally}"]

@@ -3,8 +3,10 @@
 import argparse
 from dataclasses import asdict
 
-from .._bounds import bounds
-from .options import add_q, tightness
+import sepcodes
+
+from .._model.result import TIGHTNESS
+from .options import add_q
 from .report import Report, aligned
 
 
@@ -13,9 +15,9 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    known = bounds(args.q)
+    known = sepcodes.bounds(args.q)
     q, lower, upper = known.q, known.lower, known.upper
     interval = f"M({q}) = {lower}" if lower == upper else f"{lower} ≤ M({q}) ≤ {upper}"
     sources = aligned((bound.side, bound.value, bound.source) for bound in known.bounds)
-    verdict = f"⌊3q²/4⌋ = {known.paper_bound} is {tightness(known.paper_bound_tight)}: {known.reason}."
+    verdict = f"⌊3q²/4⌋ = {known.paper_bound} is {TIGHTNESS[known.paper_bound_tight]}: {known.reason}."
     return Report(asdict(known), f"{interval}\n\n{sources}\n\n{verdict}")

@@ -2,7 +2,8 @@
 
 import argparse
 
-from .._classify import classify
+import sepcodes
+
 from .._formats import square_text
 from .options import add_q, add_run_options, run_options
 from .report import Report
@@ -18,7 +19,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    found = classify(args.q, args.size, latin=args.latin, **run_options(args))
+    found = sepcodes.classify(args.q, args.size, latin=args.latin, **run_options(args))
     count = len(found.classes)
     kind = f"{'Latin ' * args.latin}codes of {found.size} words over {found.q} letters"
     parts = [f"{count} class{'es' * (count != 1)} of {kind}; {found.labelled} labelled codes"]

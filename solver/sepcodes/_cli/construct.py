@@ -4,10 +4,12 @@ import argparse
 import inspect
 from pathlib import Path
 
-from .._atomic import write_atomically
-from .._constructions import FAMILIES, construct
-from .._formats import FORMATS, export
+import sepcodes
+
+from .._constructions import FAMILIES
+from .._formats import FORMATS
 from .._formats.writing.programs import document
+from .._runtime.atomic import write_atomically
 from .export import output_format
 from .options import add_q
 from .report import Report
@@ -28,15 +30,17 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> Report:
     format = output_format(args)
     options = {name: getattr(args, name) for name in ("seed", "primitive", "exponents", "steps")}
-    code = construct(args.name, args.q, **{k: value for k, value in options.items() if value is not None})
+    code = sepcodes.construct(
+        args.name, args.q, **{k: value for k, value in options.items() if value is not None}
+    )
     explanation = inspect.getdoc(FAMILIES[args.name])
     facts = {**document(code), "method": code.method, "explanation": explanation}
     said = f"{len(code)} words, q = {code.q}, verified: {code.method}"
     if args.output:
-        write_atomically(args.output, export(code, format))
+        write_atomically(args.output, sepcodes.export(code, format))
         return Report({**facts, "output": str(args.output)}, f"wrote {args.output}: {said}")
     if args.format:
-        content = export(code, format)
+        content = sepcodes.export(code, format)
         return Report({**facts, "content": content.decode()} if args.json else {}, content)
     return Report(facts, f"{said}\n\n{explanation}\n\n(--format, -o or --json gives the words)")
 

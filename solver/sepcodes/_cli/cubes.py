@@ -3,7 +3,8 @@
 import argparse
 from pathlib import Path
 
-from .._errors import InputError
+import sepcodes
+
 from .report import Report
 
 
@@ -13,13 +14,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    from .._store.cubes import write_cubes
-    from .._store.shipped import folder_of
-
-    folder = folder_of(args.source) if args.source.isdecimal() else Path(args.source)
-    if not (folder / "result.json").exists():
-        raise InputError(f"there is no result in {folder}")
-    formulas = write_cubes(folder, args.out)
+    formulas = sepcodes.cubes(int(args.source) if args.source.isdecimal() else args.source, args.out)
     cubes = [{"formula": str(path), "proof": str(path.with_suffix(".drup"))} for path in formulas]
     text = f"wrote {len(cubes)} formulas and their proofs to {args.out}"
     return Report(

@@ -3,8 +3,10 @@
 import argparse
 from pathlib import Path
 
-from .._atomic import write_atomically
-from .._encode import MODEL_FORMATS, encode
+import sepcodes
+
+from .._api.encode import MODEL_FORMATS
+from .._runtime.atomic import write_atomically
 from .options import add_q
 from .report import Report
 
@@ -19,7 +21,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    model = encode(args.q, args.size, args.format, latin=args.latin, relax=args.relax)
+    model = sepcodes.encode(args.q, args.size, args.format, latin=args.latin, relax=args.relax)
     facts = {name: getattr(args, name) for name in ("q", "size", "format", "latin", "relax")}
     if args.output is None:
         return Report(facts | {"content": model}, model)

@@ -6,12 +6,13 @@ import re
 import sys
 from pathlib import Path
 
-from .._atomic import write_atomically
-from .._code import Code
-from .._errors import InputError, InvalidError, alphabet_size
-from .._formats import FORMATS, PICTURES, draw, export, load
+import sepcodes
+
+from .._formats import FORMATS, PICTURES
 from .._formats.writing.programs import document
-from .._verify import verify
+from .._model.code import Code
+from .._model.errors import InputError, InvalidError, alphabet_size
+from .._runtime.atomic import write_atomically
 from .report import Report
 from .verify import add_reading_options
 
@@ -33,13 +34,13 @@ def execute(args: argparse.Namespace) -> Report:
     code = source_code(args)
     facts = {**document(code), "format": format, "method": code.method, "valid": True}
     try:
-        content, status = export(code, format), 0
+        content, status = sepcodes.export(code, format), 0
     except InvalidError:
-        verdict = verify(code)  # for the reason in the file's own labels
+        verdict = sepcodes.verify(code)  # for the reason in the file's own labels
         log.warning("%s", verdict.reason)
         if format not in PICTURES:
             return Report(verdict.to_json(), "", 1)
-        content, status = draw(code, format), 1
+        content, status = sepcodes.draw(code, format), 1
         facts |= verdict.to_json()
     if args.output:
         write_atomically(args.output, content)
@@ -62,11 +63,10 @@ def output_format(args: argparse.Namespace) -> str:
 
 def source_code(args: argparse.Namespace) -> Code:
     if not re.fullmatch(r"[-+]?\d{1,100}", args.source):
-        return load(args.source, layout=args.layout, q=args.q, pick=args.pick)
-    from .._store import best_code
+        return sepcodes.load(args.source, layout=args.layout, q=args.q, pick=args.pick)
 
     if (args.layout, args.q, args.pick) != (None, None, None):
         raise InputError(
             f"--layout, --q and --pick are for a file; write ./{args.source} for one of that name"
         )
-    return best_code(alphabet_size(int(args.source)))
+    return sepcodes.best_code(alphabet_size(int(args.source)))

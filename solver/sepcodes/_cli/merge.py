@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from .._store.merge import merge, read_offer
-from .._store.shipped import results_folder
+import sepcodes
+
 from .report import Report
 
 
@@ -17,8 +17,9 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    offer = read_offer(args.path, args.layout, args.q, args.time_limit)
-    entry, taken = merge(offer, args.path, args.into or results_folder())
+    names = ("into", "layout", "q", "time_limit")
+    merged = sepcodes.merge(args.path, **{name: getattr(args, name) for name in names})
+    offer, entry, taken = merged.offer, merged.entry, merged.improved
     outcome = (
         f"took the {' and the '.join(taken)} bound" if taken else f"{offer!r} is no better; left as it was"
     )

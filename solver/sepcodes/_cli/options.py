@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Callable
 from typing import Any
 
-from .._errors import Interrupted
-from .._result import Result
+from .._formats import square_text
+from .._model.result import TIGHTNESS, Interrupted, Result
 from .report import Report, aligned
 
 LARGEST_SQUARE_SHOWN = 32
@@ -37,12 +37,7 @@ def result_report(compute: Callable[[], Result]) -> Report:
     return Report(result.to_json(), _describe(result), status)
 
 
-def tightness(tight: bool | None) -> str:
-    return {True: "tight", False: "not tight", None: "undecided"}[tight]
-
-
 def _describe(result: Result) -> str:
-    from .._formats import square_text
 
     proof = {
         "counting": "the counting bound ⌊q(2q+1)/3⌋",
@@ -51,7 +46,7 @@ def _describe(result: Result) -> str:
     facts = [
         ("lower bound", result.lower, f"verified: a code from {result.code.method}"),
         ("upper bound", result.upper, f"verified: {proof}"),
-        ("paper's bound", result.paper_bound, f"⌊3q²/4⌋, {tightness(result.paper_bound_tight)}"),
+        ("paper's bound", result.paper_bound, f"⌊3q²/4⌋, {TIGHTNESS[result.paper_bound_tight]}"),
     ]
     shown = result.q <= LARGEST_SQUARE_SHOWN
     square = square_text(result.code).rstrip() if shown else "(--json or --out gives the words)"

@@ -3,18 +3,16 @@
 import argparse
 from dataclasses import asdict
 
-from .._engines import ENGINES
-from .._estimate import estimate
-from .._solve import solve
+import sepcodes
+
+from .._exact import ENGINES
 from .options import add_q, add_run_options, result_report, run_options
 from .report import Report, aligned
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
     add_q(parser)
-    parser.add_argument(
-        "--engine", choices=["auto", *ENGINES], default="auto", help="default: auto, the fastest"
-    )
+    parser.add_argument("--engine", choices=ENGINES, default="auto", help="default: auto, the fastest")
     parser.add_argument(
         "--refute", type=int, metavar="M", help="try this size only, with no default time limit"
     )
@@ -25,9 +23,9 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> Report:
     options = run_options(args) | {"engine": args.engine}
     if not args.estimate:
-        return result_report(lambda: solve(args.q, refute=args.refute, **options))
+        return result_report(lambda: sepcodes.solve(args.q, refute=args.refute, **options))
     del options["out"]
-    cost = estimate(args.q, args.refute, **options)
+    cost = sepcodes.estimate(args.q, args.refute, **options)
     rows = [
         ("cubes", cost.cubes),
         ("core-hours", f"{cost.core_hours:.2g}"),

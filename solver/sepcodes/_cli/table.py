@@ -5,10 +5,11 @@ import re
 from dataclasses import asdict
 from pathlib import Path
 
-from .._atomic import write_atomically
-from .._errors import InputError, alphabet_size
+import sepcodes
+
 from .._formats.tables import TABLE_FORMATS, table_plot, table_text
-from .._table import table
+from .._model.errors import InputError, alphabet_size
+from .._runtime.atomic import write_atomically
 from .report import Report
 
 
@@ -27,7 +28,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    rows = table(None if args.range is None else q_range(args.range))
+    rows = sepcodes.table(None if args.range is None else q_range(args.range))
     text = table_text(rows, args.format)
     if args.plot:
         write_atomically(args.plot, table_plot(rows, args.plot.suffix.lower().removeprefix(".")))

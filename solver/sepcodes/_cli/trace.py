@@ -5,9 +5,10 @@ import csv
 import logging
 from collections.abc import Sequence
 
-from .._code import Label
-from .._errors import InputError
-from .._trace import Tracer
+import sepcodes
+
+from .._model.code import Label
+from .._model.errors import InputError
 from .export import source_code
 from .report import Report, aligned
 from .verify import add_reading_options
@@ -26,7 +27,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> Report:
     code = source_code(args)
-    tracer, alphabets = Tracer(code), code.labels or (range(code.q),) * 3
+    tracer, alphabets = sepcodes.Tracer(code), code.labels or (range(code.q),) * 3
     coalition = tracer.trace(
         *(_letters(getattr(args, axis), alphabets[k], k) for k, axis in enumerate(_AXES))
     )

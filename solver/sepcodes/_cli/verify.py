@@ -2,10 +2,10 @@
 
 import argparse
 
+import sepcodes
 from sepcodes_verifier.properties import PROPERTIES
 
 from .._formats import LAYOUTS
-from .._verify import verify
 from .report import Report
 
 
@@ -28,7 +28,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> Report:
     names = ("layout", "q", "pick", "property", "t", "workers", "time_limit", "scheduler")
-    verdict = verify(args.path, **{name: getattr(args, name) for name in names})
+    verdict = sepcodes.verify(args.path, **{name: getattr(args, name) for name in names})
     lines = []
     for number, code in enumerate(verdict.codes or (), 1):
         lines += [f"code {number}: {code!r}", f"  read as: {code.read_as}"]

@@ -7,8 +7,8 @@ import inspect
 from dataclasses import replace
 from typing import Any
 
-from .._code import Code, verified
-from .._errors import InputError, alphabet_size
+from .._model.code import Code, verified
+from .._model.errors import InputError, alphabet_size
 from . import expurgation, frameproof, phf, phf_extended, steiner
 from .examples import example_3_2
 from .field import primitive_elements

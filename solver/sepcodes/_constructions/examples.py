@@ -2,7 +2,7 @@
 
 from sepcodes_verifier import Word
 
-from .._code import Code
+from .._model.code import Code
 
 _C4 = ("0 0 0 1 1 1 2 2 2 3 3 3", "0 1 2 0 2 3 0 1 3 1 2 3", "0 1 2 1 3 2 3 2 0 3 0 1")
 _B4 = ("0 1 2 .", "1 . 3 2", "3 2 . 0", ". 3 0 1")

@@ -11,8 +11,8 @@ from random import Random
 from sepcodes_verifier import Word
 from sepcodes_verifier.code import find_collision
 
-from .._code import Code
-from .._errors import integer
+from .._model.code import Code
+from .._model.errors import integer
 
 
 def build(q: int, *, seed: int = 0) -> Code:

@@ -5,8 +5,8 @@ Each has a letter that no other word has in that place, so no coalition of any s
 
 from sepcodes_verifier.properties import violation
 
-from .._code import Code, as_words
-from .._errors import InputError, InvalidError, alphabet_size, integer
+from .._model.code import Code, as_words
+from .._model.errors import InputError, InvalidError, alphabet_size, integer
 
 MAX_LETTERS = 10_000_000
 

@@ -8,8 +8,8 @@ from math import isqrt
 
 from sepcodes_verifier import Word
 
-from .._code import Code
-from .._errors import InputError
+from .._model.code import Code
+from .._model.errors import InputError
 
 
 def build(q: int) -> Code:

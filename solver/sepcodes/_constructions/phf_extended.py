@@ -9,8 +9,8 @@ from itertools import product
 from sepcodes_verifier import Word
 from sepcodes_verifier.limits import MAX_Q
 
-from .._code import Code
-from .._errors import InputError
+from .._model.code import Code
+from .._model.errors import InputError
 from .phf import c1
 
 ORDERS = {k**4: k for k in range(2, MAX_Q, 2) if k**4 <= MAX_Q}

@@ -11,8 +11,8 @@ from random import Random
 from sepcodes_verifier.limits import MAX_Q
 from sepcodes_verifier.orbits import Relabelling, union_of_orbits
 
-from .._code import Code, Orbits
-from .._errors import InputError, InvalidError, integer
+from .._model.code import Code, Orbits
+from .._model.errors import InputError, InvalidError, integer
 from .equations import solutions
 from .exponents import improve
 from .field import Field, characteristic, primitive_elements

@@ -7,9 +7,9 @@ from dataclasses import replace
 from sepcodes_verifier import Rejected
 from sepcodes_verifier.code import find_collision
 
-from .._code import Code, verified
-from .._errors import InputError
-from .._result import Result
+from .._model.code import Code, verified
+from .._model.errors import InputError
+from .._model.result import Result
 from .reading import read_data
 from .writing import latex, programs, text
 from .writing.cells import word_rows

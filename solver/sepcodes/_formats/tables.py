@@ -4,19 +4,16 @@ import csv
 import io
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
-from .._errors import InputError
+from .._model.errors import InputError
+from .._model.row import Row
 from .writing.latex import escaped
-
-if TYPE_CHECKING:
-    from .._table import Row
 
 _HEADER = ("q", "lower", "upper", "status", "upper by", "paper lower", "paper bound", "gain", "method")
 _RIGHT = (True, True, True, False, False, True, True, True, False)  # numbers are set flush right
 
 
-def _cells(row: "Row") -> list[str]:
+def _cells(row: Row) -> list[str]:
     bounds = (row.q, row.lower, row.upper, row.status, row.upper_evidence, row.paper_lower, row.paper_bound)
     return [*map(str, bounds), f"{row.gain:.2f}", " ".join(row.method.split())]
 
@@ -27,17 +24,17 @@ def _padded(lines: Sequence[Sequence[str]]) -> list[list[str]]:
     return [[pad(cell, width) for pad, cell, width in zip(pads, line, widths, strict=True)] for line in lines]
 
 
-def _text(rows: Sequence["Row"]) -> list[str]:
+def _text(rows: Sequence[Row]) -> list[str]:
     return ["  ".join(line).rstrip() for line in _padded([_HEADER, *map(_cells, rows)])]
 
 
-def _markdown(rows: Sequence["Row"]) -> list[str]:
+def _markdown(rows: Sequence[Row]) -> list[str]:
     rule = ["---:" if right else "---" for right in _RIGHT]
     body = ([cell.replace("|", r"\|") for cell in _cells(row)] for row in rows)
     return [f"| {' | '.join(line)} |" for line in (_HEADER, rule, *body)]
 
 
-def _latex(rows: Sequence["Row"]) -> list[str]:
+def _latex(rows: Sequence[Row]) -> list[str]:
     """Without the methods, which are too long for a page. Exact values are bold."""
     body = []
     for row in rows:
@@ -58,7 +55,7 @@ def _latex(rows: Sequence["Row"]) -> list[str]:
     ]
 
 
-def _csv(rows: Sequence["Row"]) -> list[str]:
+def _csv(rows: Sequence[Row]) -> list[str]:
     records = [asdict(row) | {"gain": round(row.gain, 4)} for row in rows]
     file = io.StringIO()
     writer = csv.DictWriter(file, list(records[0]), lineterminator="\n")
@@ -67,7 +64,7 @@ def _csv(rows: Sequence["Row"]) -> list[str]:
     return [file.getvalue().removesuffix("\n")]
 
 
-def _bfile(rows: Sequence["Row"]) -> list[str]:
+def _bfile(rows: Sequence[Row]) -> list[str]:
     """A b-file has exact terms only, with no gap between them."""
     exact = [row for row in rows if row.status == "optimal"]
     if not exact:
@@ -76,7 +73,7 @@ def _bfile(rows: Sequence["Row"]) -> list[str]:
     return terms + [f"# after a gap: {row.q} {row.lower}" for row in exact[len(terms) :]]
 
 
-_WRITERS: dict[str, Callable[[Sequence["Row"]], list[str]]] = {
+_WRITERS: dict[str, Callable[[Sequence[Row]], list[str]]] = {
     "text": _text,
     "markdown": _markdown,
     "latex": _latex,
@@ -87,12 +84,12 @@ TABLE_FORMATS = tuple(_WRITERS)
 PLOT_FORMATS = ("png", "svg", "pdf")
 
 
-def table_text(rows: Sequence["Row"], format: str) -> str:
+def table_text(rows: Sequence[Row], format: str) -> str:
     _require(rows, format, TABLE_FORMATS)
     return "\n".join(_WRITERS[format](rows)) + "\n"
 
 
-def table_plot(rows: Sequence["Row"], format: str) -> bytes:
+def table_plot(rows: Sequence[Row], format: str) -> bytes:
     """Our bounds against the paper's, as densities M/q²."""
     _require(rows, format, PLOT_FORMATS)
     from .writing.plot import plot
@@ -100,7 +97,7 @@ def table_plot(rows: Sequence["Row"], format: str) -> bytes:
     return plot(rows, format)
 
 
-def _require(rows: Sequence["Row"], format: str, formats: tuple[str, ...]) -> None:
+def _require(rows: Sequence[Row], format: str, formats: tuple[str, ...]) -> None:
     if format not in formats:
         raise InputError(f"the format must be one of {', '.join(formats)}, not {format!r}")
     if not rows:

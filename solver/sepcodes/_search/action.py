@@ -13,7 +13,7 @@ import numpy as np
 from sepcodes_verifier.compiled import Array
 from sepcodes_verifier.orbits import Relabelling
 
-from .._errors import InputError
+from .._model.errors import InputError
 
 MOST_ELEMENTS, MOST_ENTRIES = 100_000, 2**26  # in the stabilisers of all roots together
 

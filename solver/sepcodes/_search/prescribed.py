@@ -8,7 +8,7 @@ from typing import Any
 from sepcodes_verifier import Rejected
 from sepcodes_verifier.orbits import Relabelling, read_relabelling
 
-from .._errors import InputError, integer
+from .._model.errors import InputError, integer
 from .attempt import Attempt
 
 USAGE = "trivial, or terms shift[=N], multiply=U and rotate[=V] joined by commas"

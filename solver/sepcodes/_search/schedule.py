@@ -13,9 +13,9 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import takewhile
 
-from .._code import Code
-from .._run.pool import OutOfTime, Task
-from .._run.run import Run
+from .._model.code import Code
+from .._runtime.pool import OutOfTime, Task
+from .._runtime.workspace import Workspace
 from .attempt import Attempt, from_json
 from .steps import LARGE_Q, begin, finish, polish, pursue, scout, within_reach
 
@@ -58,46 +58,53 @@ class Leaders:
         return chosen
 
 
-def run_steps(
-    run: Run,
-    seconds: float | None,
-    steps: int | None,
+def larger_codes(
+    space: Workspace,
+    q: int,
+    seed: int,
+    known: int,
+    seconds: float | None = None,
+    steps: int | None = None,
     start: Code | None = None,
     group: Attempt | None = None,
-) -> None:
-    """Offer the run better and better codes. With `start` or `group`, no other groups are tried."""
-    allowed = min(run.remaining, math.inf if seconds is None else seconds)
+) -> Iterator[Code]:
+    """Verified codes of ever more words than `known`. With `start` or `group`, no other groups are tried."""
+    allowed = min(space.pool.remaining, math.inf if seconds is None else seconds)
     # Stop a little early: what the last steps find must still be verified.
-    stop = time.monotonic() + allowed - min(allowed / 5, 0.5 + run.q / 128)
+    stop = time.monotonic() + allowed - min(allowed / 5, 0.5 + q / 128)
     leaders, kinds = Leaders(), ["scout", "scout", "pursue", "scout", "pursue", "polish"]
     if start is not None or group is not None:
-        given, code = run.pool.call(partial(begin, run.q, start, group))
+        given, code = space.pool.call(partial(begin, q, start, group))
         leaders.add(given)
         kinds = ["pursue"] if group else ["polish", "pursue"]
         if code is not None:
-            run.offer(code)
+            if len(code) > known:
+                known = len(code)
+                yield code
             if not within_reach(given, len(code)):
                 log.warning("the code has too little symmetry to anneal at its size; it was only resized")
                 return
-    if run.q > LARGE_Q:
+    if q > LARGE_Q:
         kinds = ["pursue" if kind == "polish" else kind for kind in kinds]
-    name = hashlib.sha256(repr((run.q, run.seed, leaders.attempts, kinds)).encode()).hexdigest()
+    name = hashlib.sha256(repr((q, seed, leaders.attempts, kinds)).encode()).hexdigest()
 
     due = 0.0
     for numbers in _rounds(steps):
-        if run.best.lower == run.best.upper:
-            return
-        plan = [(("search", name, i), _step(run, leaders, kinds[i % len(kinds)], i)) for i in numbers]
-        found = dict(run.remembered(takewhile(lambda _: time.monotonic() < stop, plan)))
+        plan = [
+            (("search", name, i), _step(q, f"{seed}:{i}", leaders, kinds[i % len(kinds)])) for i in numbers
+        ]
+        found = dict(space.remembered(takewhile(lambda _: time.monotonic() < stop, plan)))
         for _, attempt in sorted(found.items()):
             if attempt is not None:
                 leaders.add(from_json(attempt))
         now = time.monotonic()
         if now >= min(due, stop) or numbers.stop == steps:
-            if leaders.attempts and leaders.best.size > run.best.lower:
-                run.offer(run.pool.call(partial(finish, run.q, leaders.best)))
+            if leaders.attempts and leaders.best.size > known:
+                code = space.pool.call(partial(finish, q, leaders.best))
+                known = len(code)
+                yield code
             due = now + 5 * (time.monotonic() - now)  # verifying gets a fifth of the time at most
-        log.info("%r after %d steps", run.best, numbers.start + len(found))
+        log.info("%d words after %d steps", known, numbers.start + len(found))
         if len(found) < len(plan):
             if allowed != seconds:
                 raise OutOfTime  # the checkpoint stays, for a longer run
@@ -113,10 +120,9 @@ def _rounds(steps: int | None) -> Iterator[range]:
         done = end
 
 
-def _step(run: Run, leaders: Leaders, kind: str, number: int) -> Step:
-    seed = f"{run.seed}:{number}"
+def _step(q: int, seed: str, leaders: Leaders, kind: str) -> Step:
     if kind == "scout" or not leaders.attempts:
-        return partial(scout, run.q, seed, leaders.bar)
+        return partial(scout, q, seed, leaders.bar)
     if kind == "polish":
-        return partial(polish, run.q, seed, leaders.pick(polishing=True))
-    return partial(pursue, run.q, seed, leaders.pick(polishing=False))
+        return partial(polish, q, seed, leaders.pick(polishing=True))
+    return partial(pursue, q, seed, leaders.pick(polishing=False))

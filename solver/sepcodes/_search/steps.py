@@ -3,7 +3,7 @@
 import math
 from random import Random
 
-from .._code import Code, Orbits, verified
+from .._model.code import Code, Orbits, verified
 from .annealing import anneal, base_words
 from .attempt import Attempt
 from .groups import random_group

@@ -1,23 +1,18 @@
 """Reading and writing one result folder: result.json, and the certificate beside it."""
 
 import json
-import logging
 import os
 import shutil
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from sepcodes_verifier import require
 from sepcodes_verifier.result import certificate_path, check_claim, result_bytes
 
-from .._atomic import replacing, write_atomically
-from .._code import Code, Orbits
-from .._result import Result
-from .._run.pool import Task
-
-Runner = Callable[[Iterable[tuple[Any, Task[Any]]]], Iterator[tuple[Any, Any]]]
+from .._model.code import Code, Orbits
+from .._model.result import Result
+from .._runtime.atomic import replacing, write_atomically
+from .._runtime.pool import Task
 
 MOST_WORDS_LISTED = 200  # in a compact folder, a larger symmetric code is stored as its orbits
 
@@ -36,23 +31,6 @@ def _checked(data: bytes) -> Result:
     code = Code(claim.q, tuple(claim.words), str(method), _orbits=orbits)
     object.__setattr__(code, "_verified", True)  # by check_claim
     return Result(code, claim.upper, made if isinstance(made, dict) else {})
-
-
-def check_certificate(path: Path, q: int, size: int, run: Runner, key: Callable[[Path], str] = str) -> None:
-    """Have the verifier's checks run, all of them, or raise. `key` names the certificate to `run`."""
-    from sepcodes_verifier.certificate import Certificate
-
-    progress = partial(
-        logging.getLogger("sepcodes").info, "verifying that %d words are too many: %d of %d", size
-    )
-    with Certificate(path, q, size) as certificate:
-        name, total, passed = key(path), certificate.count_checks(), set()
-        for (_, _, n), _ in run(
-            (("checked", name, n), check) for n, check in enumerate(certificate.checks())
-        ):
-            passed.add(n)
-            progress(len(passed), total)
-    require(len(passed) == total, "some checks were not made")
 
 
 def save(result: Result, folder: Path, certificate: Path | None = None, compact: bool = False) -> None:

@@ -1,15 +1,22 @@
 """Checking a result folder with all its claims, on all cores."""
 
+import logging
 import os
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import Any
 
+from sepcodes_verifier import require
 from sepcodes_verifier.result import certificate_path
 
-from .._errors import InputError, SepcodesError
-from .._result import Result
-from .._run.pool import OutOfTime
-from .._run.workspace import Settings, workspace
-from .folder import check_certificate, read_result
+from .._model.errors import InputError, SepcodesError
+from .._model.result import Result
+from .._runtime.pool import OutOfTime, Task
+from .._runtime.workspace import Settings, workspace
+from .folder import read_result
+
+Runner = Callable[[Iterable[tuple[Any, Task[Any]]]], Iterator[tuple[Any, Any]]]
 
 # An exhaustive proof is as long to check as its author likes, so a check needs an end.
 DEFAULT_TIME_LIMIT = 1800.0
@@ -36,3 +43,20 @@ def verify_folder(
         except OutOfTime:
             raise SepcodesError(f"not decided within {limit:g} s; raise --time-limit") from None
     return result
+
+
+def check_certificate(path: Path, q: int, size: int, run: Runner, key: Callable[[Path], str] = str) -> None:
+    """Have the verifier's checks run, all of them, or raise. `key` names the certificate to `run`."""
+    from sepcodes_verifier.certificate import Certificate
+
+    progress = partial(
+        logging.getLogger("sepcodes").info, "verifying that %d words are too many: %d of %d", size
+    )
+    with Certificate(path, q, size) as certificate:
+        name, total, passed = key(path), certificate.count_checks(), set()
+        for (_, _, n), _ in run(
+            (("checked", name, n), check) for n, check in enumerate(certificate.checks())
+        ):
+            passed.add(n)
+            progress(len(passed), total)
+    require(len(passed) == total, "some checks were not made")

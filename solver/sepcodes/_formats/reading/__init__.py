@@ -12,11 +12,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from ..._errors import InputError, alphabet_size, integer
+from ..._model.errors import InputError, alphabet_size, integer
 from ..note import read_note
 from .alphabet import Reading, numbered
 from .latex import has_latex, latex_tables
 from .layout import LAYOUTS, spelled
+from .nested import has_lists, nested_tables
+from .plain import plain_tables
 from .source import STANDARD_INPUT, decode, read_bytes
 from .split import split
 from .table import MAX_CODES, Table, within
@@ -95,8 +97,6 @@ def _tables(data: bytes) -> list[Table]:
         return workbook_tables(data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or encrypted Excel file; save it as xlsx or CSV")
-    from .nested import has_lists, nested_tables
-    from .plain import plain_tables
 
     text, encoding = decode(data)
     if text.lstrip().startswith(("<?xml", "<graphml", "<svg", "<!DOCTYPE", "<html")):

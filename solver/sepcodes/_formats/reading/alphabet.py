@@ -9,8 +9,8 @@ from itertools import chain
 
 from sepcodes_verifier.limits import MAX_Q
 
-from ..._code import Code, Label, as_words
-from ..._errors import InputError, alphabet_size
+from ..._model.code import Code, Label, as_words
+from ..._model.errors import InputError, alphabet_size
 from .cells import is_mark, label, number
 from .layout import Spelled
 from .table import MAX_LABEL, quoted, within

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from ..._code import Label
+from ..._model.code import Label
 
 _MARKS = {"", ".", "-", "--", "×", "*", "_", "?", "·", "•", "–", "—", "−", "∅", "✕", "✗"}
 _NOTHING = {"na", "n/a", "#n/a", "<na>", "nan", "none", "null", "fail"}

@@ -6,7 +6,7 @@ from itertools import chain
 
 from sepcodes_verifier.limits import MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from .cells import is_mark
 from .table import MAX_CELLS, MAX_CODES, Table, quoted, within
 

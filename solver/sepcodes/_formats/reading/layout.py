@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sepcodes_verifier.limits import MAX_Q, MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from .border import without_border
 from .cells import blanks_among, label, repeats
 from .frame import rectangle

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 from sepcodes_verifier.limits import MAX_NESTING, MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from .table import MAX_CELLS, quoted, within
 
 _TOKEN = re.compile(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from ..note import FORMAT_VERSION
 from .cells import label
 from .literal import Items, Value, statements

@@ -9,7 +9,7 @@ import numpy as np
 
 from sepcodes_verifier.limits import MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from ..note import read_note
 from .table import MAX_CELLS, MAX_CODES, Table, within
 

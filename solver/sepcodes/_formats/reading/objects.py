@@ -5,7 +5,7 @@ from itertools import islice
 
 from sepcodes_verifier.limits import MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from . import read_tables
 from .alphabet import Reading
 from .table import Table, within

@@ -8,7 +8,7 @@ from itertools import chain, islice, pairwise, product
 
 from sepcodes_verifier.limits import MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from .cells import FORMULA_STARTS
 from .table import MAX_CELLS, MAX_CODES, Table, counted, within
 

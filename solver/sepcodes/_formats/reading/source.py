@@ -11,7 +11,7 @@ import zlib
 
 from sepcodes_verifier.limits import MAX_FILE_BYTES
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from .table import within
 
 STANDARD_INPUT = "-"

@@ -6,7 +6,7 @@ from typing import Self
 
 from sepcodes_verifier.limits import MAX_Q
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 
 MAX_CELLS = 5 * MAX_Q**2 // 4  # the largest square, with room for a border and titles
 MAX_CODES = 50_000

@@ -10,7 +10,7 @@ import openpyxl
 
 from sepcodes_verifier.limits import MAX_FILE_BYTES, MAX_WORDS
 
-from ..._errors import InputError
+from ..._model.errors import InputError
 from .table import MAX_CELLS, Table, quoted, within
 
 

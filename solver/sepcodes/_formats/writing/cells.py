@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..._code import Code, Label
+from ..._model.code import Code, Label
 from ..note import write_note
 from ..reading.layout import SEVERAL
 

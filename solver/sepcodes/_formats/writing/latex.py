@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from ..._code import Code
+from ..._model.code import Code
 from ..reading.cells import label
 from ..reading.latex import ESCAPES
 from .cells import AXES, names, note_for, square_rows, word_rows

@@ -12,9 +12,9 @@ from matplotlib.patches import Rectangle
 from sepcodes_verifier import Word
 from sepcodes_verifier.definition import Collision
 
-from ..._code import Code
+from ..._model.code import Code
+from ..._model.colours import LARGEST_LABELLED, symbol_colour
 from .cells import names, square_cells
-from .colours import LARGEST_LABELLED, symbol_colour
 from .figures import figure_bytes
 
 _DPI = 150

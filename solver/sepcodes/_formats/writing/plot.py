@@ -1,20 +1,17 @@
 """The bounds on M(q) as densities, ours in colour and the paper's in grey."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
+from ..._model.row import Row
 from .figures import figure_bytes
-
-if TYPE_CHECKING:
-    from ..._table import Row
 
 _UPPER, _LOWER, _PAPER = "#c1121f", "#0b5cad", "#777777"
 
 
-def plot(rows: Sequence["Row"], format: str) -> bytes:
+def plot(rows: Sequence[Row], format: str) -> bytes:
     qs = [row.q for row in rows]
 
     def density(bound: str) -> list[float]:

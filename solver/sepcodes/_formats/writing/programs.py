@@ -4,7 +4,7 @@ import io
 import json
 from typing import Any
 
-from ..._code import Code
+from ..._model.code import Code
 from ..note import FORMAT_VERSION
 from .cells import AXES, names, note_for
 

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Sequence
 
-from ..._code import Code
+from ..._model.code import Code
 from ..reading.cells import FORMULA_STARTS, label
 from .cells import AXES, names, note_for, square_rows, word_rows
 

@@ -1,0 +1,34 @@
+from ._api.classify import Classification as Classification
+from ._api.classify import classify as classify
+from ._api.cubes import cubes as cubes
+from ._api.encode import encode as encode
+from ._api.estimate import Estimate as Estimate
+from ._api.estimate import estimate as estimate
+from ._api.load import load as load
+from ._api.merge import Merged as Merged
+from ._api.merge import merge as merge
+from ._api.regenerate import regenerate as regenerate
+from ._api.search import search as search
+from ._api.solve import solve as solve
+from ._api.trace import Tracer as Tracer
+from ._api.verify import verify as verify
+from ._audit import Claim as Claim
+from ._audit import audit as audit
+from ._constructions import construct as construct
+from ._constructions import frameproof_code as frameproof_code
+from ._formats import draw as draw
+from ._formats import export as export
+from ._known.bounds import Bounds as Bounds
+from ._known.bounds import bounds as bounds
+from ._known.shipped import best_code as best_code
+from ._known.table import table as table
+from ._model.code import Code as Code
+from ._model.errors import InputError as InputError
+from ._model.errors import InvalidError as InvalidError
+from ._model.errors import SepcodesError as SepcodesError
+from ._model.result import Interrupted as Interrupted
+from ._model.result import Result as Result
+from ._model.row import Row as Row
+from ._model.verdict import Verdict as Verdict
+
+__version__: str

@@ -1,0 +1,50 @@
+"""A certificate's clausal proofs as plain files, for an outside checker."""
+
+import os
+from pathlib import Path
+
+from sepcodes_encodings.text import dimacs_of
+from sepcodes_verifier.certificate import Certificate
+from sepcodes_verifier.clausal import cube_formula, unpacked
+from sepcodes_verifier.files import parsing
+from sepcodes_verifier.result import certificate_path
+
+from .._known.shipped import folder_of
+from .._model.errors import InputError, public_errors
+from .._runtime.atomic import write_atomically
+from .._store.folder import read_result
+
+
+@public_errors()
+def cubes(source: int | str | os.PathLike[str], out: str | os.PathLike[str]) -> list[Path]:
+    """Write NAME.cnf and NAME.drup for each cube of a result folder, or of the shipped result for a q.
+
+    Gives the formulas' paths.
+    """
+    folder, out = Path(source) if isinstance(source, str | os.PathLike) else folder_of(source), Path(out)
+    if not (folder / "result.json").exists():
+        raise InputError(f"there is no result in {folder}")
+    result = read_result(folder)
+    if result.upper_evidence == "counting":
+        raise InputError(f"the bound in {folder} is the counting bound, which needs no cubes")
+    size, written = result.upper + 1, []
+    with Certificate(certificate_path(folder, size), result.q, size) as certificate:
+        for number, ladder in enumerate(certificate.ladders):
+            for n, (rows, cube) in enumerate(ladder.cubes):
+                if "proof" not in cube:
+                    raise InputError(
+                        f"the cubes in {folder} are closed by exhaustion; --engine sat gives proofs"
+                    )
+                with parsing("the certificate"):
+                    clauses = cube_formula(ladder.shape, ladder.size, rows, cube)
+                    proof = unpacked(certificate.member(cube["proof"]))
+                header = [
+                    f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}"
+                ]
+                out.mkdir(parents=True, exist_ok=True)
+                written.append(out / f"cube-{number}-{n}.cnf")
+                write_atomically(written[-1], dimacs_of(clauses, header))
+                # Some checkers want the empty clause spelled out, which the solver may leave unsaid.
+                ended = proof == b"0\n" or proof.endswith(b"\n0\n")
+                write_atomically(written[-1].with_suffix(".drup"), proof if ended else proof + b"0\n")
+    return written

@@ -1,0 +1,37 @@
+"""A standalone model, for a solver of the user's choice."""
+
+from sepcodes_encodings.model import code_model, count_nablas, count_triangles
+
+from .._model.errors import InputError, alphabet_size, integer
+
+MODEL_FORMATS = ("dimacs", "opb", "lp", "cpsat")
+MAX_CLAUSES = 2_000_000  # of one kind
+
+
+def encode(q: int, size: int, format: str = "dimacs", *, latin: bool = False, relax: bool = False) -> str:
+    """A model that is satisfiable exactly when a code of `size` words exists.
+
+    `latin` admits partial Latin squares only. `relax` leaves out the ∇ clauses: then
+    "unsatisfiable" still holds of codes, but a solution must be verified.
+    """
+    from sepcodes_encodings import text
+
+    q, size = alphabet_size(q), integer("size", size, 0, 2**31)
+    if format not in MODEL_FORMATS:
+        raise InputError(f"the format must be one of {', '.join(MODEL_FORMATS)}, not {format!r}")
+    if not relax and count_nablas(q) > MAX_CLAUSES:
+        raise InputError(
+            f"q = {q} needs {count_nablas(q):,} ∇ clauses, past the limit of {MAX_CLAUSES:,}; "
+            "--relax writes the relaxation without them"
+        )
+    if count_triangles(q) > MAX_CLAUSES:
+        raise InputError(f"q = {q} needs {count_triangles(q):,} △ clauses, past the limit of {MAX_CLAUSES:,}")
+    header = [
+        f"sepcodes: a 3-bar-separable code of length 3 with exactly {size} words over {q} letters.",
+        "Restricted to partial Latin squares." if latin else "Unrestricted: the code need not be Latin.",
+        "A relaxation: the nabla clauses are left out, so verify any solution."
+        if relax
+        else "Satisfiable if and only if such a code exists.",
+    ]
+    write = {"dimacs": text.dimacs, "opb": text.opb, "lp": text.lp, "cpsat": text.cpsat_text}[format]
+    return write(code_model(q, size, latin, nabla=not relax), header)

@@ -1,0 +1,36 @@
+"""The shipped exact results, computed again."""
+
+import logging
+import math
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from .._model.errors import InputError, alphabet_size
+from .._model.result import Result
+from .classify import classify
+from .solve import ENGINE_FINDS, solve
+
+LAST_SOLVED, LAST_CLASSIFIED = 10, 9
+
+
+def regenerate(
+    qs: Iterable[int] = range(2, 9), *, out: str | os.PathLike[str], workers: int | None = None
+) -> list[Result]:
+    """Write the code, the certificate and the classes for each q to `out`/qN."""
+    qs = [alphabet_size(q) for q in qs]
+    if max(qs, default=0) > LAST_SOLVED:
+        raise InputError(f"past q = {LAST_SOLVED}, `table --json` gives the command behind each entry")
+    results = []
+    for q in qs:
+        folder = Path(out, f"q{q}")
+        if (folder / "result.json").exists():
+            logging.getLogger("sepcodes").warning(
+                "%s has a result already, which is verified and kept", folder
+            )
+        engine = "sat" if q <= ENGINE_FINDS else "auto"  # clausal proofs, while they are small
+        limit = math.inf if q == LAST_SOLVED else None
+        results.append(solve(q, engine=engine, time_limit=limit, workers=workers, out=folder))
+        if q <= LAST_CLASSIFIED:
+            classify(q, results[-1].lower, workers=workers, out=folder)
+    return results

@@ -1,0 +1,121 @@
+"""One run of `solve` or `search`: it always holds a verified result, and only improves it."""
+
+import logging
+import shlex
+from collections.abc import Callable
+from dataclasses import replace
+from importlib.metadata import version
+from pathlib import Path
+
+from sepcodes_verifier import Rejected, Unreadable
+from sepcodes_verifier.counting import counting_bound
+from sepcodes_verifier.result import certificate_path
+
+from .._constructions import best_construction
+from .._model.code import Code, verified
+from .._model.errors import InputError, InvalidError
+from .._model.result import Interrupted, Result
+from .._runtime.pool import OutOfTime
+from .._runtime.workspace import Settings, Workspace, workspace
+from .._search.attempt import Attempt
+from .._search.schedule import larger_codes
+from .._store.folder import read_result, save
+from .._store.seal import seal
+from .._store.verification import check_certificate
+
+log = logging.getLogger("sepcodes")
+
+QUICK_Q = 200  # constructions up to here verify in a moment, with nothing compiled
+
+
+class Run:
+    def __init__(self, first: Code, space: Workspace, settings: Settings, command: str) -> None:
+        self.q, self.seed, self.pool, self.space = first.q, settings.seed, space.pool, space
+        self.best = Result(first, counting_bound(first.q))
+        self._may_save = False
+        packages = ("sepcodes", "python-sat", "ortools", "numba")
+        self._made = {"command": command, "seed": self.seed, "versions": {p: version(p) for p in packages}}
+        self.best.made["lower"] = self._made
+
+    def offer(self, code: Code) -> None:
+        """Keep the code if it is larger than the best so far."""
+        if len(code) > self.best.lower:
+            self._improve(Result(verified(code), self.best.upper, self.best.made | {"lower": self._made}))
+
+    def search(
+        self,
+        seconds: float | None = None,
+        steps: int | None = None,
+        start: Code | None = None,
+        group: Attempt | None = None,
+    ) -> None:
+        """Look for larger codes, for at most so many seconds and steps."""
+        codes = larger_codes(self.space, self.q, self.seed, self.best.lower, seconds, steps, start, group)
+        while self.best.status != "optimal" and (code := next(codes, None)) is not None:
+            self.offer(code)
+
+    def certify(self, size: int, certificate: Path) -> None:
+        """Exclude `size` words, once the verifier accepts the certificate."""
+        self._check(certificate, size)
+        self._improve(Result(self.best.code, size - 1, self.best.made | {"upper": self._made}), certificate)
+
+    def resume(self) -> None:
+        """Start from what the output folder holds. Nothing is saved until that has been verified."""
+        folder = self.space.folder
+        if (folder / "result.json").exists():
+            try:
+                stored = read_result(folder, self.pool.call)
+                if stored.q != self.q:
+                    raise InputError(f"{folder} holds a result for q = {stored.q}; choose another folder")
+                if stored.lower >= self.best.lower:
+                    made = self.best.made | {"lower": stored.made.get("lower", {})}
+                    self.best = replace(self.best, code=stored.code, made=made)
+                if stored.upper_evidence == "certificate":
+                    size = stored.upper + 1
+                    self._check(certificate_path(folder, size), size)
+                    self.best = replace(self.best, upper=stored.upper, made=stored.made | self.best.made)
+            except (Rejected, Unreadable) as error:
+                raise InputError(
+                    f"the result in {folder} does not verify, so it is left alone: {error}"
+                ) from None
+        self._may_save = self.space.kept
+        self._improve(self.best)
+
+    def _check(self, certificate: Path, size: int) -> None:
+        check_certificate(certificate, self.q, size, self.space.remembered, seal if self.space.kept else str)
+
+    def _improve(self, result: Result, certificate: Path | None = None) -> None:
+        if result.lower > result.upper:
+            raise Rejected(f"a code of {result.lower} words contradicts the bound {result.upper}")
+        self.best = result
+        log.info("%r", result)
+        if self._may_save:
+            save(result, self.space.folder, certificate)
+
+
+def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: str) -> Result:
+    """Do the work until it ends, time runs out or Ctrl-C is pressed; give the best result."""
+
+    fallback = verified(replace(best_construction(min(q, QUICK_Q)), q=q, _orbits=None))
+    # Where optima are found in seconds, none is taken from the paper unless the run is cut short.
+    first = fallback if q > 8 else verified(Code(q, tuple((i, i, i) for i in range(q)), "the diagonal"))
+    with workspace(settings) as space:
+        run = Run(first, space, settings, command)
+        try:
+            run.resume()
+            work(run)
+            space.finish()
+        except OutOfTime:
+            run.offer(fallback)
+        except Rejected as error:
+            raise InvalidError(f"the verifier rejected this run's work, which is a bug: {error}") from None
+        except KeyboardInterrupt:
+            run.offer(fallback)
+            raise Interrupted(run.best) from None
+    return run.best
+
+
+def command_line(*words: object, **options: object) -> str:
+    """The command that does the same; options that are None are left out."""
+    flags = [(f"--{name.replace('_', '-')}", value) for name, value in options.items() if value is not None]
+    return shlex.join(map(str, ["sepcodes", *words, *(word for flag in flags for word in flag)]))

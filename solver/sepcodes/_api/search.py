@@ -1,0 +1,90 @@
+"""A large code, with no claim that it is the largest."""
+
+import json
+import logging
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from .._formats.reading.source import read_bytes
+from .._model.code import Code
+from .._model.errors import InputError, alphabet_size, integer
+from .._model.result import Result
+from .._runtime.workspace import Settings
+from .._search.prescribed import prescribed
+from .._store.folder import read_result
+from .load import load, result_folder
+from .run import Run, command_line, conduct
+
+DEFAULT_SECONDS = 60
+
+
+def search(
+    q: int,
+    *,
+    time_limit: float | None = None,
+    steps: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    out: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
+    start: Code | str | os.PathLike[str] | None = None,
+    group: str | os.PathLike[str] | Iterable[Any] | None = None,
+) -> Result:
+    """Look for a large code over q letters, until the time limit or for so many steps.
+
+    The same seed and steps give the same code on any number of workers. The search chooses its own
+    groups, unless it is given `start`, a code (or its file) over any number of letters to improve on,
+    or `group`: a description such as "shift=7,rotate=2", a list of generators [axes, maps], or a JSON file.
+
+    >>> search(16, steps=6, workers=1).lower
+    144
+    """
+
+    q = alphabet_size(q)
+    steps = None if steps is None else integer("steps", steps, 1)
+    if not isinstance(start, Code | str | os.PathLike | None):
+        raise InputError(f"start must be a Code or a path, not {type(start).__name__}")
+    group = os.fspath(group) if isinstance(group, os.PathLike) else group
+    generators = _read_generators(group) if isinstance(group, str) and group.endswith(".json") else group
+    attempt = None if generators is None else prescribed(q, generators)
+    unbounded = time_limit is None and steps is None
+    settings = Settings(DEFAULT_SECONDS if unbounded else time_limit, workers, seed, out, scheduler)
+    command = command_line(
+        "search",
+        q,
+        seed=settings.seed,
+        steps=steps,
+        time_limit=settings.time_limit,
+        start="CODE" if isinstance(start, Code) else start and os.fspath(start),
+        group=group if isinstance(group, str | None) else "GENERATORS",
+    )
+
+    def work(run: Run) -> None:
+
+        code = start if isinstance(start, Code | None) else _read_start(start, run)
+        if unbounded:
+            logging.getLogger("sepcodes").warning(
+                "searching for %d s; --time-limit or --steps changes that", DEFAULT_SECONDS
+            )
+        run.search(steps=steps, start=code, group=attempt)
+
+    return conduct(q, work, settings, command)
+
+
+def _read_start(path: str | os.PathLike[str], run: Run) -> Code:
+
+    folder = result_folder(path)  # reading one verifies it, which is work for the pool
+    return read_result(folder, run.pool.call).code if folder else load(path)
+
+
+def _read_generators(path: str) -> list[Any]:
+    """From a list of generators, or from the result.json of a symmetric code."""
+
+    try:
+        document = json.loads(read_bytes(path))
+        return document if isinstance(document, list) else list(document["orbits"]["generators"])
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise InputError(f"{path} holds neither a list of generators nor a result with orbits") from None

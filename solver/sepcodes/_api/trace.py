@@ -1,0 +1,53 @@
+"""Tracing a pirate copy back to the users who made it."""
+
+from collections.abc import Iterable
+from itertools import combinations, product
+
+from sepcodes_verifier.definition import descendant
+
+from .._model.code import Code, Label, verified
+from .._model.errors import InputError
+
+
+class Tracer:
+    """Names the coalition behind a descendant. The code is verified first, so there is at most one.
+
+    Letters go in and come out as the code's `labels` if it has any.
+
+    >>> tracer = Tracer(Code(2, [(1, 0, 0), (0, 1, 0), (0, 0, 1)]))
+    >>> tracer.trace({0, 1}, {0}, {0, 1})
+    ((0, 0, 1), (1, 0, 0))
+    >>> tracer.trace({0}, {0}, {0}) is None
+    True
+    """
+
+    def __init__(self, code: Code) -> None:
+        if not isinstance(code, Code):
+            raise InputError(f"a tracer needs a Code, not {type(code).__name__}")
+        self._words = frozenset(verified(code))
+        self._labels = code.labels or (range(code.q),) * 3
+        self._letters = [{label: i for i, label in enumerate(axis)} for axis in self._labels]
+
+    def trace(
+        self, rows: Iterable[Label], columns: Iterable[Label], symbols: Iterable[Label]
+    ) -> tuple[tuple[Label, ...], ...] | None:
+        """The set of at most three words that shows exactly these letters, or None if there is none."""
+        seen = tuple(self._read(axis, labels) for axis, labels in enumerate((rows, columns, symbols)))
+        if max(map(len, seen)) > 3:
+            return None
+        suspects = sorted(self._words.intersection(product(*seen)))
+        for size in (1, 2, 3):
+            for coalition in combinations(suspects, size):
+                if descendant(coalition) == seen:
+                    return tuple(tuple(self._labels[k][w[k]] for k in range(3)) for w in coalition)
+        return None
+
+    def _read(self, axis: int, labels: Iterable[Label]) -> frozenset[int]:
+        """The letters with these labels. −1, which no word shows, stands for any other label."""
+        try:
+            letters = frozenset(self._letters[axis].get(label, -1) for label in labels)
+        except TypeError:
+            letters = frozenset()
+        if not letters or isinstance(labels, str):
+            raise InputError(f"coordinate {axis + 1} needs a set of one or more letters, not {labels!r}")
+        return letters

@@ -1,0 +1,146 @@
+"""Checking a code, a file of codes or a result folder, and saying why it fails."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from sepcodes_verifier import Rejected, Unreadable
+from sepcodes_verifier.code import find_collision
+from sepcodes_verifier.properties import PROPERTIES, violation
+from sepcodes_verifier.result import NotSeparable
+
+from .._formats.reading import Reading, read_file
+from .._formats.reading.objects import read_words
+from .._model.code import Code, Label, as_words
+from .._model.errors import InputError, integer
+from .._model.verdict import Verdict, Words
+from .._store.verification import verify_folder
+from .load import check_result_options, load, result_folder
+
+_BAR = "\N{COMBINING MACRON}"
+_NAMES = {
+    "separable": f"{{}}{_BAR}-separable",
+    "exactly-separable": "{}-separable",
+    "frameproof": "{}-frameproof",
+    "perfect-hash": "a perfect hash family of strength {}",
+}
+
+
+def verify(
+    source: Code | Iterable[Sequence[Label]] | str | os.PathLike[str],
+    *,
+    layout: str | None = None,
+    q: int | None = None,
+    pick: int | None = None,
+    property: str | None = None,
+    t: int | None = None,
+    workers: int | None = None,
+    time_limit: float | None = None,
+    scheduler: str | None = None,
+) -> Verdict:
+    """Check a code, a list of words, a file, standard input ("-"), or all the claims of a result folder.
+
+    `layout`, `q` and `pick` are those of `load`. By default the question is 3̄-separability at length 3.
+    With `property` (separable, exactly-separable, frameproof, perfect-hash) or `t` (default 3), words
+    can have any length. `workers`, `time_limit` and `scheduler` are for checking a certificate.
+    Raises InputError if nothing could be decided.
+
+    >>> verdict = verify([(0, 0, 0), (0, 1, 1), (1, 0, 2), (1, 1, 0)])
+    >>> verdict.valid, verdict.configuration
+    (False, '△')
+    """
+    any_length = property is not None or t is not None
+    property, t = property or "separable", integer("t", 3 if t is None else t, 2)
+    if property not in PROPERTIES:
+        raise InputError(f"the property must be one of {', '.join(PROPERTIES)}, not {property!r}")
+    try:
+        if not isinstance(source, str | os.PathLike):
+            readings = [_reading_of(source, layout, q, any_length)]
+        elif not (folder := result_folder(source)):
+            readings = read_file(source, layout, q, pick, any_length)
+        elif (property, t) == ("separable", 3):
+            verdict = _check_folder(folder, workers=workers, time_limit=time_limit, scheduler=scheduler)
+            check_result_options(verdict.q or q, layout, q, pick)
+            return verdict
+        else:
+            readings = [_reading_of(load(folder, layout=layout, q=q, pick=pick), None, None, True)]
+        verdicts = [_check(reading, property, t) for reading in readings]
+    except (Rejected, Unreadable) as error:
+        raise InputError(str(error)) from None
+    if len(verdicts) == 1:
+        return verdicts[0]
+    count = sum(map(bool, verdicts))
+    reason = f"{count} of {len(verdicts)} codes {'is' if count == 1 else 'are'} {_NAMES[property].format(t)}"
+    return Verdict(valid=all(verdicts), reason=reason, codes=tuple(verdicts))
+
+
+def _reading_of(
+    source: Iterable[Sequence[Label]], layout: str | None, q: int | None, any_length: bool
+) -> Reading:
+    if isinstance(source, Code) and q in (None, source.q):
+        if not all(0 <= letter < source.q for word in source for letter in word):
+            raise InputError(f"the code has a letter outside 0 to {source.q - 1}")
+        labels = source.labels or (tuple(range(source.q)),) * 3
+        return Reading(source.q, list(source.codewords), labels, "")
+    return read_words(source, layout, q, any_length)
+
+
+def _check(code: Reading, property: str, t: int) -> Verdict:
+    name = _NAMES[property].format(t)
+    facts: dict[str, Any] = {"size": len(code.words), "q": code.q, "read_as": code.how or None}
+    found: Any
+    if (property, t, len(code.labels)) == ("separable", 3, 3):
+        found = find_collision(as_words(code.words), code.q)
+        facts["configuration"] = found.configuration if found else None
+    else:
+        found = violation(sorted(code.words), property, t)
+    if not found:
+        return Verdict(valid=True, reason=f"{name}, with {len(code.words)} words and q = {code.q}", **facts)
+    first, second = (
+        tuple(tuple(code.labels[k][letter] for k, letter in enumerate(word)) for word in words)
+        for words in (found.first, found.second)
+    )
+    if property == "perfect-hash":
+        return Verdict(valid=False, reason=f"not {name}: no coordinate tells {_set(first)} apart", **facts)
+    if property == "frameproof":
+        why = f"the descendant of {_set(first)} holds {_set(second[-1:])[1:-1]}"
+    else:
+        why = _same_descendant(first, second, facts.get("configuration"))
+    return Verdict(valid=False, reason=f"not {name}: {why}", collision=(first, second), **facts)
+
+
+def _check_folder(folder: Path, **options: Any) -> Verdict:
+
+    try:
+        result = verify_folder(folder, **options)
+    except NotSeparable as error:
+        sets, configuration = (error.collision.first, error.collision.second), error.collision.configuration
+        reason = f"not 3{_BAR}-separable: {_same_descendant(*sets, configuration)}"
+        return Verdict(
+            valid=False,
+            reason=reason,
+            size=error.size,
+            q=error.q,
+            collision=sets,
+            configuration=configuration,
+        )
+    except Rejected as error:
+        return Verdict(valid=False, reason=str(error))
+    proof = "the counting bound" if result.upper_evidence == "counting" else "its certificate"
+    return Verdict(
+        valid=True,
+        reason=f"{result!r}: the code is 3{_BAR}-separable, and {proof} proves the upper bound",
+        size=result.lower,
+        read_as="a result folder",
+        **{key: getattr(result, key) for key in ("q", "lower", "upper", "status", "upper_evidence")},
+    )
+
+
+def _same_descendant(first: Words, second: Words, configuration: str | None) -> str:
+    named = f" (forbidden configuration: {configuration})" if configuration else ""
+    return f"{_set(first)} and {_set(second)} have the same descendant{named}"
+
+
+def _set(words: Words) -> str:
+    return "{" + ", ".join("(" + ", ".join(map(str, word)) + ")" for word in words) + "}"

@@ -1,0 +1,3 @@
+"""Deciding one size: a ladder cuts the problem into cubes, and an engine closes them."""
+
+ENGINES = ("auto", "sat", "cpsat", "native")

@@ -1,0 +1,1 @@
+"""What is known for a q: the shipped results and the constructions."""

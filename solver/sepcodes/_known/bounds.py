@@ -1,0 +1,67 @@
+"""Every bound that is known on M(q), each with its source."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sepcodes_verifier.counting import counting_bound, paper_bound, paper_bound_tight
+
+from .._constructions import paper_lower, paper_source
+from .._model.errors import alphabet_size
+from .shipped import best_source, summaries
+
+
+@dataclass(frozen=True)
+class Bound:
+    side: Literal["lower", "upper"]
+    value: int
+    source: str
+
+
+@dataclass(frozen=True)
+class Bounds:
+    q: int
+    lower: int
+    upper: int
+    paper_bound: int
+    paper_bound_tight: bool | None
+    reason: str  # why the paper's bound is tight or not
+    bounds: tuple[Bound, ...]
+
+
+def bounds(q: int) -> Bounds:
+    """The paper's bounds, the counting bound and the shipped results, for any q ≥ 2.
+
+    >>> bounds(7).upper, bounds(7).paper_bound_tight
+    (30, False)
+    """
+
+    q = alphabet_size(q, most=10**100)
+    stated_for = "" if q >= 4 else ", stated for q ≥ 4"
+    known = [
+        Bound("upper", q * q + q - 2, "the paper's Theorem 1.4"),
+        Bound("upper", q * q if q >= 3 else 3 * q, "the paper's Corollary 1.8"),
+        Bound("upper", paper_bound(q), f"the paper's Theorem 3.1: ⌊3q²/4⌋{stated_for}"),
+        Bound("upper", counting_bound(q), "the counting bound ⌊q(2q+1)/3⌋"),
+    ]
+    stored = summaries(q)
+    if q in stored and stored[q]["upper_evidence"] == "certificate":
+        known.append(Bound("upper", stored[q]["upper"], f"the certificate in results/q{q}"))
+    upper = min(bound.value for bound in known[3:])  # no claim rests on the paper's three
+    known.append(Bound("lower", paper_lower(q), f"the paper's {paper_source(q)}"))
+    if source := best_source(q, stored):
+        known.append(Bound("lower", stored[source]["lower"], f"the code in results/q{source}"))
+    lower = max(bound.value for bound in known if bound.side == "lower")
+    tight = paper_bound_tight(q, lower, upper)
+    return Bounds(q, lower, upper, paper_bound(q), tight, _reason(q, tight, upper), tuple(known))
+
+
+def _reason(q: int, tight: bool | None, upper: int) -> str:
+    if tight is None:
+        return "the results at hand do not decide it"
+    if tight:
+        return f"a code has {paper_bound(q)} words" + (
+            "" if q >= 4 else ", though the paper claims it for q ≥ 4"
+        )
+    if counting_bound(q) < paper_bound(q):
+        return f"the counting bound is lower, at {counting_bound(q)}"
+    return f"a certificate shows that M({q}) ≤ {upper}"

@@ -1,0 +1,1 @@
+"""The values that every room passes around, and the errors."""

@@ -1,0 +1,48 @@
+"""What can go wrong, and the checks on arguments that every entry point shares."""
+
+import operator
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from sepcodes_verifier import Rejected, Unreadable
+from sepcodes_verifier.limits import MAX_Q
+
+
+class SepcodesError(Exception):
+    """The work could not be done. The message is one line that names the cause."""
+
+
+class InputError(SepcodesError, ValueError):
+    """An argument or a file cannot be used."""
+
+
+class InvalidError(SepcodesError):
+    """A code or a certificate was checked, and is not valid."""
+
+
+@contextmanager
+def public_errors() -> Iterator[None]:
+    """The verifier's errors, as those of the API."""
+    try:
+        yield
+    except Rejected as error:
+        raise InvalidError(str(error)) from None
+    except Unreadable as error:
+        raise InputError(str(error)) from None
+
+
+def integer(name: str, value: Any, least: int, most: int | None = None) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be an integer, not {value!r}") from None
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if most is not None and number > most:
+        raise InputError(f"{name} = {number} is past the limit of {most}")
+    return number
+
+
+def alphabet_size(q: Any, most: int | None = MAX_Q) -> int:
+    return integer("q", q, 2, most)

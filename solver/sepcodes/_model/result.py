@@ -1,0 +1,80 @@
+"""What is known of M(q): a code below, a proof above."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from sepcodes_verifier import Word
+from sepcodes_verifier.counting import counting_bound, paper_bound, paper_bound_tight
+
+from .code import Code
+
+FORMAT_VERSION = 1
+TIGHTNESS = {True: "tight", False: "not tight", None: "undecided"}
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """lower ≤ M(q) ≤ upper. `made` says how each side was made: command, seed, versions."""
+
+    code: Code
+    upper: int
+    made: dict[str, Any] = field(default_factory=dict, compare=False)
+
+    @property
+    def q(self) -> int:
+        return self.code.q
+
+    @property
+    def codewords(self) -> tuple[Word, ...]:
+        return self.code.codewords
+
+    @property
+    def lower(self) -> int:
+        return len(self.code)
+
+    @property
+    def status(self) -> Literal["optimal", "bounded"]:
+        return "optimal" if self.lower == self.upper else "bounded"
+
+    @property
+    def upper_evidence(self) -> Literal["counting", "certificate"]:
+        return "counting" if self.upper >= counting_bound(self.q) else "certificate"
+
+    @property
+    def paper_bound(self) -> int:
+        return paper_bound(self.q)
+
+    @property
+    def paper_bound_tight(self) -> bool | None:
+        """Whether M(q) = ⌊3q²/4⌋; None if this interval does not decide it."""
+        return paper_bound_tight(self.q, self.lower, self.upper)
+
+    def to_json(self) -> dict[str, Any]:
+        keys = ("q", "lower", "upper", "status", "upper_evidence", "paper_bound", "paper_bound_tight")
+        return {
+            "format_version": FORMAT_VERSION,
+            **{key: getattr(self, key) for key in keys},
+            "method": self.code.method,
+            "made": self.made,
+            "codewords": [list(word) for word in self.codewords],
+        }
+
+    def __repr__(self) -> str:
+        if self.status == "optimal":
+            return f"M({self.q}) = {self.lower}"
+        return f"{self.lower} ≤ M({self.q}) ≤ {self.upper}"
+
+    def _repr_html_(self) -> str:
+        return (
+            f"<div><p><b>{self!r}</b> ({self.status}; upper bound by {self.upper_evidence}). "
+            f"The paper's bound is {self.paper_bound}: {TIGHTNESS[self.paper_bound_tight]}.</p>"
+            f"{self.code._repr_html_()}</div>"
+        )
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a run. `result` is the best that it had verified."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__()
+        self.result = result

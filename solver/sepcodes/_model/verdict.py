@@ -1,0 +1,42 @@
+"""What `verify` found."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+from .code import Label
+
+Words = tuple[tuple[Label, ...], ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verdict:
+    """True in an `if` exactly when it is valid. What does not apply is None."""
+
+    valid: bool
+    reason: str
+    size: int | None = None
+    q: int | None = None
+    collision: tuple[Words, Words] | None = None  # two sets with one descendant, in the source's labels
+    configuration: str | None = None  # frameproof, △ or ∇
+    read_as: str | None = None
+    codes: tuple["Verdict", ...] | None = None  # of a file with several; it is valid if all are
+    # Of a result folder:
+    lower: int | None = None
+    upper: int | None = None
+    status: str | None = None
+    upper_evidence: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __repr__(self) -> str:
+        return f"{'valid' if self.valid else 'not valid'}: {self.reason}"
+
+    def to_json(self) -> dict[str, Any]:
+        document = {field.name: getattr(self, field.name) for field in fields(self)}
+        if self.collision:
+            document["collision"] = [[list(word) for word in words] for words in self.collision]
+        if self.codes:
+            document["codes"] = [code.to_json() for code in self.codes]
+        always = ("size", "q", "collision")
+        return {key: value for key, value in document.items() if value is not None or key in always}

@@ -1,0 +1,116 @@
+"""What long work needs around it: a pool, a deadline, and a locked folder with a checkpoint."""
+
+import math
+import os
+import tempfile
+import time
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from sepcodes_verifier import Unreadable
+
+from .._model.errors import InputError, SepcodesError, integer
+from .checkpoint import Checkpoint
+from .lock import locked
+from .pool import Pool, Task, available_cores
+from .processes import ProcessPool
+
+K = TypeVar("K")
+T = TypeVar("T")
+
+MAX_WORKERS = 1024
+
+
+@dataclass(frozen=True)
+class Settings:
+    time_limit: float | None = None
+    workers: int | None = None
+    seed: int = 0
+    out: str | os.PathLike[str] | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        limit = self.time_limit
+        if limit is not None and not (isinstance(limit, int | float) and limit > 0):
+            raise InputError(f"the time limit must be a positive number of seconds, not {limit!r}")
+        if self.workers is not None:
+            integer("workers", self.workers, 1, MAX_WORKERS)
+        object.__setattr__(self, "seed", integer("seed", self.seed, 0, 2**63 - 1))
+
+
+@dataclass
+class Workspace:
+    pool: Pool
+    folder: Path  # the user's, or a temporary one
+    checkpoint: Checkpoint | None
+
+    @property
+    def kept(self) -> bool:
+        return self.checkpoint is not None
+
+    def remembered(self, tasks: Iterable[tuple[K, Task[T]]]) -> Generator[tuple[K, T], None, None]:
+        """Like `Pool.run`, but a task that the checkpoint knows by its key is not run again.
+
+        A key must determine its value, and both must be JSON; tuples in a value may come back as lists.
+        """
+        if (checkpoint := self.checkpoint) is None:
+            yield from self.pool.run(tasks)
+            return
+        waiting = iter(tasks)
+        known: deque[K] = deque()
+
+        def unknown() -> Iterator[tuple[K, Task[T]]]:
+            for key, task in waiting:
+                if key in checkpoint:
+                    known.append(key)
+                else:
+                    yield key, task
+
+        def recalled() -> Iterator[tuple[K, T]]:
+            while known:
+                self.pool.check_deadline()
+                yield known[0], checkpoint[known.popleft()]
+
+        with closing(self.pool.run(unknown())) as results:
+            for key, value in results:
+                checkpoint[key] = value
+                yield from recalled()
+                yield key, value
+        yield from recalled()
+
+    def finish(self) -> None:
+        """The work is whole, so its checkpoint is of no more use."""
+        if self.checkpoint is not None:
+            self.checkpoint.discard()
+
+
+@contextmanager
+def workspace(settings: Settings) -> Iterator[Workspace]:
+    deadline = time.monotonic() + (settings.time_limit or math.inf)
+    with ExitStack() as stack:
+        checkpoint = None
+        if settings.out is None:
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="sepcodes-")))
+        else:
+            folder = stack.enter_context(locked(Path(settings.out)))
+            checkpoint = stack.enter_context(closing(Checkpoint(folder / "checkpoint.sqlite")))
+        pool = stack.enter_context(closing(_pool(settings)))
+        pool.deadline = deadline
+        try:
+            yield Workspace(pool, folder, checkpoint)
+        except (MemoryError, Unreadable) as error:
+            raise SepcodesError(str(error) or "out of memory") from None
+
+
+def _pool(settings: Settings) -> Pool:
+    if settings.scheduler is None:
+        return ProcessPool(settings.workers or available_cores())
+    try:
+        from .cluster import ClusterPool
+    except ImportError:
+        raise InputError('--scheduler needs Dask: in the repository, run pip install ".[cluster]"') from None
+    return ClusterPool(settings.scheduler, settings.workers)

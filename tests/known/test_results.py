@@ -1,0 +1,100 @@
+"""What ships in results/, and the commands that read and extend it."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import sepcodes
+from sepcodes._constructions import COROLLARY_4_13
+from sepcodes._known.shipped import folder_of, results_folder, stored_qs
+from sepcodes_verifier.__main__ import check_folder
+from sepcodes_verifier.certificate import Certificate
+from sepcodes_verifier.result import certificate_path, check_claim, result_bytes
+
+SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
+SLOW = range(10, 16)  # their exhaustions take minutes; `sepcodes verify` checks them whole
+SAMPLED_PARTS = 3
+
+
+@pytest.mark.parametrize("q", [q for q in stored_qs() if q not in SLOW])
+def test_a_shipped_result_verifies(q):
+    assert check_folder(folder_of(q)).q == q
+
+
+@pytest.mark.parametrize("q", SLOW)
+def test_the_code_the_ladder_and_some_parts_of_a_slow_result(q):
+    claim = check_claim(result_bytes(folder_of(q)))
+    with Certificate(certificate_path(folder_of(q), claim.upper + 1), q, claim.upper + 1) as certificate:
+        checks = list(certificate.checks())
+    parts = [check for check in checks if check.func.__name__ == "check_exhaustion"]
+    assert parts
+    for check in [check for check in checks if check not in parts] + parts[-SAMPLED_PARTS:]:
+        check()
+
+
+@pytest.mark.parametrize(
+    "path", sorted(results_folder().glob("*/classes-*.json")), ids=lambda path: path.name
+)
+def test_shipped_classes_are_separable(path):
+    assert sepcodes.verify(path).valid
+
+
+def test_the_table():
+    rows = sepcodes.table()
+    assert {row.q for row in rows} >= {*range(2, 129), 256, *(q for q, _ in COROLLARY_4_13)}
+    assert [row.lower for row in rows if row.status == "optimal"] == [3, 6, 12, 16, 22, 30, 42, 48, 57]
+    assert [row.lower for row in rows] == sorted(row.lower for row in rows)
+    assert all(row.gain >= 1.5 for row in rows if row.q >= 9)
+    assert all(row.command.startswith("sepcodes ") for row in rows)
+    assert sum(path.stat().st_size for path in results_folder().rglob("*")) < 30e6
+
+
+def test_a_q_with_no_entry_falls_back(cli):
+    [row] = cli("table", "130", "--json").json["rows"]
+    assert row["lower"] == sepcodes.bounds(130).lower == len(sepcodes.best_code(130))
+    assert row["method"].startswith("the code for q = ")
+    assert cli("table", "9-2").status == 2
+
+
+def test_the_papers_bound_is_tight_at_no_q_above_4(cli):
+    assert [q for q in range(2, 30) if sepcodes.bounds(q).paper_bound_tight is not False] == [2, 3, 4]
+    known = cli("bounds", 10**6, "--json").json
+    assert (known["lower"], known["upper"], known["paper_bound"]) == (10**9, 666667000000, 750000000000)
+    assert [bound.value for bound in sepcodes.bounds(7).bounds] == [54, 49, 36, 35, 30, 18, 30]
+    assert "certificate" in cli("bounds", 5, "--json").json["reason"]
+
+
+def test_merge_takes_each_better_side_and_nothing_else(cli, tmp_path):
+    def merge(path, *options):
+        return cli("merge", path, "--into", "table", "--json", *options)
+
+    words = sepcodes.best_code(6).codewords
+    for name, code in [
+        ("small", words[:10]),
+        ("whole", words),
+        ("bad", [*words[1:], (*words[1][:2], words[2][2])]),
+    ]:
+        (tmp_path / f"{name}.json").write_text(json.dumps(code))
+    assert merge("small.json", "--q", 6).json["lower"] == 10
+    assert merge("bad.json").status == 1
+    assert merge("whole.json").json["improved"] == ["lower"]
+    assert merge(SAMPLES / "sat").json["improved"] == ["upper"]
+    assert merge("small.json", "--q", 6).json == {"q": 6, "lower": 22, "upper": 22, "improved": []}
+    assert cli("verify", "table/q6", "--json").json["status"] == "optimal"
+
+    forged = shutil.copytree(SAMPLES / "sat", tmp_path / "forged")
+    (forged / "certificate-23.zip").unlink()
+    assert merge(forged).status == 1
+
+
+def test_regenerate(cli, tmp_path):
+    assert cli("regenerate", "2-3", "--out", "again").out.split("\n")[:2] == ["M(2) = 3", "M(3) = 6"]
+    for name in ("certificate-7.zip", "classes-6.json"):
+        assert (tmp_path / "again" / "q3" / name).read_bytes() == (folder_of(3) / name).read_bytes()
+
+
+@pytest.mark.parametrize("name", ["sat", "native", "orbits", "classes-6.json"])
+def test_samples_of_format_1_open(name):
+    assert sepcodes.verify(SAMPLES / name, workers=1).valid
