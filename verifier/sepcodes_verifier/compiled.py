@@ -1,27 +1,25 @@
 """The one way a function is compiled: by numba, cached on disk, releasing the GIL."""
 
-import getpass
-import os
-import tempfile
 from collections.abc import Callable
-from pathlib import Path
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 import numba.extending
 import numpy.typing as npt
 
+from .cache import CheckedCache
+
 Array = npt.NDArray[Any]
 F = TypeVar("F", bound=Callable[..., Any])
 
 
 def compiled(function: F, **options: Any) -> F:
-    try:
-        # numba caches beside the source, or in the user's cache if the install is read-only.
-        return cast(F, numba.njit(cache=True, nogil=True, **options)(function))
-    except RuntimeError:  # neither place is writable
-        numba.config.CACHE_DIR = _private_temporary_folder()
-        return cast(F, numba.njit(cache=True, nogil=True, **options)(function))
+    options = {"nogil": True, **options}
+    dispatcher = numba.njit(**options)(function)
+    with suppress(Exception):  # with no folder for the code, or no source to key it on, each process compiles
+        dispatcher._cache = CheckedCache(function, options)
+    return cast(F, dispatcher)
 
 
 def guarded(function: F) -> F:
@@ -42,12 +40,3 @@ popcount = _instruction(lambda _, builder, x: builder.ctpop(x))
 lowest_bit = _instruction(
     lambda context, builder, x: builder.cttz(x, context.get_constant(numba.boolean, False))
 )
-
-
-def _private_temporary_folder() -> str:
-    user = os.getuid() if hasattr(os, "getuid") else getpass.getuser()
-    folder = Path(tempfile.gettempdir(), f"sepcodes-cache-{user}")
-    folder.mkdir(mode=0o700, exist_ok=True)
-    if isinstance(user, int) and folder.lstat().st_uid != user:
-        return tempfile.mkdtemp()  # never load machine code that another user could have planted
-    return str(folder)
