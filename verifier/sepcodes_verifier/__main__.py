@@ -1,14 +1,18 @@
-"""python -m sepcodes_verifier DIR: check a result folder in one process, with none of the solver."""
+"""sepcodes-verifier DIR: check a result folder in one process, with none of the solver."""
 
+import io
+import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from . import Rejected, Unreadable
-from .certificate import Certificate
 from .result import Claim, certificate_path, check_claim, result_bytes
 
 
 def check_folder(folder: Path) -> Claim:
+    from .certificate import Certificate  # NumPy and numba: `main` must see it if they cannot load
+
     claim = check_claim(result_bytes(folder))
     if claim.needs_certificate:
         size = claim.upper + 1
@@ -18,18 +22,39 @@ def check_folder(folder: Path) -> Claim:
     return claim
 
 
-def main(arguments: list[str]) -> int:
-    if len(arguments) != 1 or not Path(arguments[0]).is_dir():
-        print(__doc__, file=sys.stderr)
+def main(arguments: list[str] | None = None) -> int:
+    """0: verified. 1: checked, and wrong. Any other status decides nothing."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if len(arguments) != 1 or not os.path.isdir(arguments[0]):
+        with suppress(OSError):
+            print(__doc__, file=sys.stderr)
         return 2
+    status, line = _verdict(Path(arguments[0]))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        claim = check_folder(Path(arguments[0]))
-    except (Rejected, Unreadable, OSError) as error:
-        print(f"{'rejected' if isinstance(error, Rejected) else 'undecided'}: {error}")
-        return 1 if isinstance(error, Rejected) else 2
-    print(f"verified: {len(claim.words)} <= M({claim.q}) <= {claim.upper}")
-    return 0
+        print(line, flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit would flush again
+        with suppress(OSError):
+            print(f"cannot write the verdict: {error.strerror}", file=sys.stderr)
+        return 2
+    return status
+
+
+def _verdict(folder: Path) -> tuple[int, str]:
+    try:
+        claim = check_folder(folder)
+    except Rejected as error:
+        return 1, f"rejected: {error}"
+    except (Unreadable, OSError) as error:
+        return 2, f"undecided: {error}"
+    except KeyboardInterrupt:
+        return 130, "undecided: interrupted"
+    except Exception as error:
+        return 2, f"undecided: {error!r:.300}"
+    return 0, f"verified: {len(claim.words)} <= M({claim.q}) <= {claim.upper}"
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())

@@ -2,10 +2,12 @@
 
 import json
 import stat
+import traceback
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from errno import EINVAL
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -16,15 +18,32 @@ from .limits import MAX_DIRECTORY_BYTES, MAX_LISTS, MAX_NESTING
 FORMAT_VERSION = 1
 
 
+_MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError)
+_DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError)
+
+
 @contextmanager
 def parsing(name: str) -> Iterator[None]:
-    """Data of the wrong form proves nothing: reject it."""
+    """Data of the wrong form proves nothing: reject it. A fault of the machine passes through."""
     try:
         yield
-    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-        raise Rejected(f"{name} is malformed ({type(error).__name__}: {str(error)[:80]})") from None
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
+    except (*_MALFORMED, *_DAMAGED) as error:
+        if fault := _fault_behind(error):
+            raise fault from None
+        if isinstance(error, _MALFORMED):
+            raise Rejected(f"{name} is malformed ({type(error).__name__}: {str(error)[:80]})") from None
         raise Rejected(f"{name} is damaged ({str(error)[:80]})") from None
+
+
+def _fault_behind(error: BaseException) -> BaseException | None:
+    if isinstance(error, zipfile.BadZipFile) and isinstance(error.__context__, OSError):
+        error = error.__context__  # zipfile calls what it cannot read "not a zip file"
+    frames = traceback.walk_tb(error.__traceback__)
+    packages = {frame.f_globals.get("__name__", "").partition(".")[0] for frame, _ in frames}
+    if isinstance(error, OSError | RuntimeError):
+        # Only zipfile raises these for bad data: for a feature that it lacks, or an offset out of range.
+        return None if "zipfile" in packages and getattr(error, "errno", None) in (None, EINVAL) else error
+    return error if packages & {"numba", "llvmlite"} else None  # raised in compiling, not by compiled code
 
 
 def plain_file(path: Path, limit: int) -> Path:
