@@ -1,7 +1,6 @@
 """All codes of one size, up to relabelling each axis and permuting the axes."""
 
 import json
-import logging
 import math
 import os
 from collections import Counter
@@ -19,6 +18,7 @@ from .._model.code import Code, as_words, verified
 from .._model.errors import InputError, SepcodesError, alphabet_size, integer
 from .._runtime.atomic import write_atomically
 from .._runtime.pool import OutOfTime
+from .._runtime.progress import Progress
 from .._runtime.workspace import Settings, Workspace, workspace
 
 FORMAT_VERSION = 1
@@ -108,11 +108,12 @@ def _classes(space: Workspace, q: int, shape: Shape, size: int) -> list[Equivale
     )
     skeletons: list[tuple[list[Word], int]] = []
     surplus: Counter[int] = Counter()
-    for done, (_, (found, counts)) in enumerate(space.remembered(tasks), 1):
+    progress = Progress(f"{size} words in {shape}, batches", len(starts))
+    for _, (found, counts) in space.remembered(tasks):
         skeletons += found
         surplus.update(dict(counts))
         check_count(len(skeletons))
-        logging.getLogger("sepcodes").info("%d words in %s: %d of %d batches", size, shape, done, len(starts))
+        progress.advance()
     check_counts(surplus)
     classes = space.pool.call(partial(_finish, q, shape, [words for words, _ in skeletons]))
     if shape == (q, q, q):  # permuting the axes merges classes, but keeps the count of codes

@@ -13,8 +13,8 @@ from sepcodes_verifier.result import certificate_path
 
 from .._constructions import best_construction
 from .._model.code import Code, verified
-from .._model.errors import InputError, InvalidError
-from .._model.result import Interrupted, Result
+from .._model.errors import Fault, InputError, InvalidError
+from .._model.result import Interrupted, Result, Stopped
 from .._runtime.pool import OutOfTime
 from .._runtime.workspace import Settings, Workspace, workspace
 from .._search.attempt import Attempt
@@ -103,7 +103,7 @@ def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: st
         run = Run(first, space, settings, command)
         try:
             run.resume()
-            work(run)
+            _work_past_bad_proofs(run, work)
             space.finish()
         except OutOfTime:
             run.offer(fallback)
@@ -112,7 +112,21 @@ def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: st
         except KeyboardInterrupt:
             run.offer(fallback)
             raise Interrupted(run.best) from None
+        except (Fault, OSError, MemoryError) as error:
+            run.offer(fallback)
+            raise Stopped(str(error) or "out of memory", run.best) from None
     return run.best
+
+
+def _work_past_bad_proofs(run: Run, work: Callable[[Run], None]) -> None:
+    """The first release could leave a proof in the checkpoint that a full disk had cut short."""
+    try:
+        work(run)
+    except Rejected:
+        if run.space.checkpoint is None or not run.space.checkpoint.forget("sat"):
+            raise
+        log.warning("a proof in the checkpoint does not verify, so its proofs are made again")
+        work(run)
 
 
 def command_line(*words: object, **options: object) -> str:

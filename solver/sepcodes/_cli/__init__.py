@@ -6,11 +6,15 @@ A command's module has `arguments(parser)` and `execute(args) -> Report`; its do
 import argparse
 import io
 import json
+import math
 import os
 import signal
 import sys
+import time
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
 from sepcodes_verifier import Rejected, Unreadable
@@ -18,7 +22,9 @@ from sepcodes_verifier import Rejected, Unreadable
 from .. import __version__
 from .._model.errors import InputError, InvalidError, SepcodesError
 from .report import Report
-from .terminal import messages
+from .terminal import messages, say
+
+STOPPING_SECONDS = 5
 
 COMMANDS = [
     "solve",
@@ -58,11 +64,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    for stop in (signal.SIGINT, signal.SIGTERM):  # batch systems stop a job with SIGTERM
-        signal.signal(stop, signal.default_int_handler)
+    _prepare_streams()
+    _stop_on_signals()
     as_json = "--json" in argv
     try:
         args = _parser().parse_args(argv)
@@ -75,11 +78,43 @@ def main(argv: Sequence[str] | None = None) -> int:
         report = _failure(str(error), 1)
     except (SepcodesError, Unreadable, OSError, MemoryError) as error:
         report = _failure(str(error) or "out of memory", 2)
-    return _show(report, as_json)
+    except Exception as error:  # Python's own status would be 1, which means "not valid"
+        if sys.flags.dev_mode:
+            say(traceback.format_exc())
+        report = _failure(f"unexpected {error!r:.300}; PYTHONDEVMODE=1 shows where", 2)
+    status = _show(report, as_json)
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:  # the exit would flush again, and change the status
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return status
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:  # it was closed
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _stop_on_signals() -> None:
+    """Batch systems stop a job with SIGTERM, and may send it twice. The second must not cost the result."""
+    last = -math.inf
+
+    def stop(*_: object) -> None:
+        nonlocal last
+        if time.monotonic() > last + STOPPING_SECONDS:
+            last = time.monotonic()
+            raise KeyboardInterrupt
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, stop)
 
 
 def _failure(message: str, status: int) -> Report:
-    print(f"sepcodes: {message}", file=sys.stderr)
+    say(f"sepcodes: {message}\n")
     return Report({"error": message}, "", status)
 
 
@@ -92,8 +127,10 @@ def _show(report: Report, as_json: bool) -> int:
         elif report.text:
             print(report.text.removesuffix("\n"))
         sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _failure("interrupted", 130).status
+    except BrokenPipeError:
+        pass
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit would flush again
-        if not isinstance(error, BrokenPipeError):
-            return _failure(f"cannot write the output: {error.strerror}", 2).status
+        return _failure(f"cannot write the output: {error.strerror}", 2).status
     return report.status

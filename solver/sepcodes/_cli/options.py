@@ -1,11 +1,12 @@
 """What the long-running commands share: their options, and how they show a result."""
 
 import argparse
+import logging
 from collections.abc import Callable
 from typing import Any
 
 from .._formats import square_text
-from .._model.result import TIGHTNESS, Interrupted, Result
+from .._model.result import TIGHTNESS, Interrupted, Result, Stopped
 from .report import Report, aligned
 
 LARGEST_SQUARE_SHOWN = 32
@@ -34,6 +35,9 @@ def result_report(compute: Callable[[], Result]) -> Report:
         result, status = compute(), 0
     except Interrupted as stop:
         result, status = stop.result, 130
+    except Stopped as stop:
+        logging.getLogger("sepcodes").error("%s", stop)
+        return Report(stop.result.to_json() | {"error": str(stop)}, _describe(stop.result), 2)
     return Report(result.to_json(), _describe(result), status)
 
 

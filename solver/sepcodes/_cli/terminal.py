@@ -1,37 +1,62 @@
-"""Standard error: warnings always; progress (level INFO) as one changing line, on a terminal only."""
+"""Standard error: warnings always; progress (level INFO) as one changing line, or a plain line a minute."""
 
 import logging
+import math
 import shutil
 import sys
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
+from .._runtime.progress import minutes
+
+LINE_SECONDS = 60.0
 _ERASE = "\r\x1b[K"
+
+
+def say(text: str) -> None:
+    with suppress(OSError):  # a log on a full disk must not end the run, or change its status
+        sys.stderr.write(text)
+        sys.stderr.flush()
 
 
 class _Handler(logging.Handler):
     def __init__(self) -> None:
         super().__init__()
         self.erase = _ERASE if sys.stderr.isatty() else ""
-        self.start = time.monotonic()
+        self.start, self.deadline = time.monotonic(), math.inf
+        self.latest: object = "working"
 
     def emit(self, record: logging.LogRecord) -> None:
         if record.levelno >= logging.WARNING:
-            sys.stderr.write(f"{self.erase}sepcodes: {record.getMessage()}\n")
-        elif self.erase:
-            line = f"[{time.monotonic() - self.start:.0f} s] {record.getMessage()}"
-            sys.stderr.write(self.erase + line[: shutil.get_terminal_size().columns - 1])
-        sys.stderr.flush()
+            say(f"{self.erase}sepcodes: {record.getMessage()}\n")
+            return
+        self.latest = getattr(record, "progress", record.getMessage())
+        self.deadline = getattr(record, "deadline", self.deadline)
+        if self.erase:
+            say(self.erase + self.line()[: shutil.get_terminal_size().columns - 1])
+
+    def line(self) -> str:
+        now = time.monotonic()
+        limit = f"; {minutes(self.deadline - now)} left to the time limit" if self.deadline < math.inf else ""
+        return f"[{now - self.start:.0f} s] {self.latest}{limit}"
+
+    def write_lines(self, ended: threading.Event) -> None:
+        while not ended.wait(LINE_SECONDS):
+            say(f"sepcodes: {self.line()}\n")
 
 
 @contextmanager
 def messages() -> Iterator[None]:
-    logger, handler = logging.getLogger("sepcodes"), _Handler()
+    logger, handler, ended = logging.getLogger("sepcodes"), _Handler(), threading.Event()
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
+    if not handler.erase:
+        threading.Thread(target=handler.write_lines, args=(ended,), daemon=True).start()
     try:
         yield
     finally:
+        ended.set()
         logger.removeHandler(handler)
-        sys.stderr.write(handler.erase)
+        say(handler.erase)

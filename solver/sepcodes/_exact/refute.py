@@ -12,6 +12,7 @@ from sepcodes_verifier import Shape
 from sepcodes_verifier.counting import open_cases
 
 from .._model.errors import InputError
+from .._runtime.progress import Progress
 from .._runtime.workspace import Workspace
 from . import ENGINES
 from .engines import cpsat, native, sat
@@ -55,24 +56,24 @@ def _climb(
     space: Workspace, engine: Engine, shape: Shape, size: int, seed: int, archive: zipfile.ZipFile
 ) -> list[list[dict[str, Any]]]:
     """List rung after rung. From two rows on the codes are cubes, and only those left open are extended."""
-    progress = partial(logging.getLogger("sepcodes").info, "%d words in %s: %s", size, shape)
     entries: list[dict[str, Any]] = [{"code": []}]
     listing = [entries]
     for rung in rungs(shape, size)[1:]:
-        progress(f"listing the rung {rung.shape}")
+        logging.getLogger("sepcodes").info("%d words in %s: listing the rung %s", size, shape, rung.shape)
         links, cubes = space.pool.call(partial(list_rung, [entry["code"] for entry in entries], rung))
         for entry, own in zip(entries, links, strict=True):
             entry["links"] = own
         listing.append(entries := [{"code": cube} for cube in cubes])
         if rung.holds_cubes:
             rows = rung.shape[0]
+            progress = Progress(f"{size} words in {shape}, cubes of {rows} rows closed", len(cubes))
             with closing(engine.conquer(space, Case(shape, size, rows, seed), cubes)) as closures:
-                for done, (n, evidence, proof) in enumerate(closures, 1):
+                for n, evidence, proof in closures:
                     entries[n] |= evidence
                     if proof is not None:
                         entries[n]["proof"] = f"proof-{'x'.join(map(str, shape))}-{rows}-{n}.drup.gz"
                         archive.writestr(zipfile.ZipInfo(entries[n]["proof"]), proof)
-                    progress(f"{done} of {len(cubes)} cubes of {rows} rows closed")
+                    progress.advance()
             entries = [entry for entry in entries if len(entry) == 1]
             if not entries:
                 return listing

@@ -13,6 +13,10 @@ class SepcodesError(Exception):
     """The work could not be done. The message is one line that names the cause."""
 
 
+class Fault(SepcodesError):
+    """A machine failed: a disk, a process or a connection. It says nothing about the question."""
+
+
 class InputError(SepcodesError, ValueError):
     """An argument or a file cannot be used."""
 

@@ -7,6 +7,8 @@ from sepcodes_verifier import Word
 from sepcodes_verifier.counting import counting_bound, paper_bound, paper_bound_tight
 
 from .code import Code
+from .errors import Fault
+from .printable import printable
 
 FORMAT_VERSION = 1
 TIGHTNESS = {True: "tight", False: "not tight", None: "undecided"}
@@ -64,12 +66,26 @@ class Result:
             return f"M({self.q}) = {self.lower}"
         return f"{self.lower} ≤ M({self.q}) ≤ {self.upper}"
 
+    def __str__(self) -> str:
+        return printable(repr(self))
+
     def _repr_html_(self) -> str:
         return (
             f"<div><p><b>{self!r}</b> ({self.status}; upper bound by {self.upper_evidence}). "
             f"The paper's bound is {self.paper_bound}: {TIGHTNESS[self.paper_bound_tight]}.</p>"
             f"{self.code._repr_html_()}</div>"
         )
+
+
+class Stopped(Fault):
+    """A fault stopped a run. `result` is the best that it had verified."""
+
+    def __init__(self, message: str, result: Result) -> None:
+        super().__init__(message, result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return str(self.args[0])
 
 
 class Interrupted(KeyboardInterrupt):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from .code import Label
+from .printable import printable
 
 Words = tuple[tuple[Label, ...], ...]
 
@@ -31,6 +32,9 @@ class Verdict:
 
     def __repr__(self) -> str:
         return f"{'valid' if self.valid else 'not valid'}: {self.reason}"
+
+    def __str__(self) -> str:
+        return printable(repr(self))
 
     def to_json(self) -> dict[str, Any]:
         document = {field.name: getattr(self, field.name) for field in fields(self)}

@@ -28,10 +28,18 @@ class Checkpoint:
 
     def __getitem__(self, key: object) -> Any:
         [(value,)] = self._execute("SELECT value FROM done WHERE key = ?", json.dumps(key))
-        return json.loads(value)
+        try:
+            return json.loads(value)
+        except ValueError as error:
+            raise self._damaged(error) from None
 
     def __setitem__(self, key: object, value: Any) -> None:
         self._execute("INSERT OR REPLACE INTO done VALUES (?, ?)", json.dumps(key), json.dumps(value))
+
+    def forget(self, kind: str) -> bool:
+        """Drop the tasks whose key starts with this word. False if there were none."""
+        self._execute("DELETE FROM done WHERE instr(key, ?) = 1", json.dumps([kind])[:-1])
+        return bool(self._execute("SELECT changes()")[0][0])
 
     def close(self) -> None:
         if self._connection:
@@ -48,4 +56,7 @@ class Checkpoint:
         except sqlite3.OperationalError as error:
             raise InputError(f"cannot write {self._path}: {error}; the same command will resume") from None
         except sqlite3.DatabaseError as error:
-            raise InputError(f"{self._path} is damaged ({error}); remove it to start again") from None
+            raise self._damaged(error) from None
+
+    def _damaged(self, error: Exception) -> InputError:
+        return InputError(f"{self._path} is damaged ({error}); remove it to start again")

@@ -1,7 +1,6 @@
 """The interface between the work and the machines that do it."""
 
 import math
-import os
 import queue
 import time
 from abc import ABC, abstractmethod
@@ -78,9 +77,3 @@ class Pool(ABC):
 
     @abstractmethod
     def close(self) -> None: ...
-
-
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

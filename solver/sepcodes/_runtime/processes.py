@@ -4,19 +4,25 @@ Each worker is a fresh interpreter, as with multiprocessing's `spawn`. Unlike mu
 it never imports the caller's script, can be killed inside a solver, and dies with its parent.
 """
 
-import contextlib
 import logging
 import os
 import pickle
+import queue
+import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from typing import IO, Any, cast
 
-from .._model.errors import SepcodesError
+from .._model.errors import Fault
+from .parcel import failure, unwrap
 from .pool import Pool, Task
+from .worker import COMPILING, READY
+
+Report = Callable[[tuple[int, Callable[[], Any]]], None]
 
 
 class ProcessPool(Pool):
@@ -28,8 +34,12 @@ class ProcessPool(Pool):
     def _submit(self, ticket: int, task: Task[Any]) -> None:
         worker = next((w for w in self._all if w.ticket is None and w.process.poll() is None), None)
         if worker is None:
-            self._all.append(worker := _Worker(self._finished.put))
-        worker.start(ticket, task)
+            try:
+                self._all.append(worker := _Worker(self._finished.put))
+            except (OSError, RuntimeError) as error:
+                raise Fault(f"cannot start a worker process: {error}") from None
+        worker.ticket = ticket
+        worker.tasks.put((ticket, pickle.dumps(task)))
 
     def _cancel(self, tickets: list[int]) -> None:
         self._kill([w for w in self._all if w.ticket in tickets])
@@ -40,53 +50,74 @@ class ProcessPool(Pool):
     def _kill(self, workers: list["_Worker"]) -> None:
         for worker in workers:
             worker.process.kill()
+            worker.tasks.put(None)
         for worker in workers:
             worker.process.wait()
-            with contextlib.suppress(OSError):
-                worker.tasks.close()
             self._all.remove(worker)
 
 
 class _Worker:
-    def __init__(self, report: Callable[[tuple[int, Callable[[], Any]]], None]) -> None:
+    """A process, and a thread that does all the waiting on its pipes."""
+
+    def __init__(self, report: Report) -> None:
         self.ticket: int | None = None
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "sepcodes._runtime.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-            start_new_session=True,  # Ctrl-C is for the parent to handle
-        )
-        self.tasks = cast(IO[bytes], self.process.stdin)
-        threading.Thread(target=self._listen, args=(report,), daemon=True).start()
+        self.tasks: queue.SimpleQueue[tuple[int, bytes] | None] = queue.SimpleQueue()
+        with _stop_signals_blocked():
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "sepcodes._runtime.worker"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+        self._input, self._output = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
+        threading.Thread(target=self._attend, args=(report,), daemon=True).start()
 
-    def start(self, ticket: int, task: Task[Any]) -> None:
-        self.ticket = ticket
-        with contextlib.suppress(OSError):  # the listener reports a dead worker
-            pickle.dump(pickle.dumps(task), self.tasks)
-            self.tasks.flush()
-
-    def _listen(self, report: Callable[[tuple[int, Callable[[], Any]]], None]) -> None:
-        with cast(IO[bytes], self.process.stdout) as replies:
-            while True:
+    def _attend(self, report: Report) -> None:
+        with suppress(OSError), self._input, self._output:
+            for number, (ticket, task) in enumerate(iter(self.tasks.get, None)):
                 try:
-                    kind, value = pickle.load(replies)
-                except (EOFError, OSError, pickle.UnpicklingError):
-                    kind, value = "died", SepcodesError("a worker process died, perhaps for lack of memory")
-                if kind == "compiling":
-                    _announce_compilation()
-                    continue
-                ticket, self.ticket = self.ticket, None
-                if ticket is not None:
-                    report((ticket, partial(_deliver, kind, value)))
-                if kind == "died":
-                    return
+                    outcome = self._exchange(task, first=number == 0)
+                except Exception:
+                    outcome = failure(Fault(f"a worker process died{self._cause_of_death()}"))
+                self.ticket = None
+                report((ticket, partial(unwrap, outcome)))
+
+    def _exchange(self, task: bytes, first: bool) -> bytes:
+        while first and (line := self._output.readline()) and not line.endswith(READY):
+            pass
+        pickle.dump(task, self._input)
+        self._input.flush()
+        while (outcome := pickle.load(self._output)) == COMPILING:
+            _announce_compilation()
+        return cast(bytes, outcome)
+
+    def _cause_of_death(self) -> str:
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(1)
+        self.process.kill()
+        status = self.process.wait()
+        if status >= 0:
+            return f" with status {status}"
+        return f" of signal {-status}" + (", perhaps for lack of memory" if status == -9 else "")
 
 
-def _deliver(kind: str, value: Any) -> Any:
-    if kind != "returned":
-        raise value
-    return value
+@contextmanager
+def _stop_signals_blocked() -> Iterator[None]:
+    """A batch system signals every process of a job, in any order, but to stop is the parent's business.
+
+    A child inherits the mask, so it is safe from its first instant. To ignore the signals would not
+    do: PySAT catches SIGINT even then.
+    """
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @cache

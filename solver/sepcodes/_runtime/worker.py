@@ -1,19 +1,25 @@
-"""A local worker: pickled tasks in on standard input, pickled replies out."""
+"""A local worker: tasks in on standard input, outcomes out."""
 
 import os
 import pickle
 import queue
-import signal
 import sys
 import threading
-import traceback
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
+
+from .parcel import perform
+
+READY = b"\0sepcodes worker ready\n"  # what comes before it was printed as Python started
+COMPILING = b""  # in place of an outcome
 
 
 def serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.stdout.flush()
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a solver prints must not reach the replies
+    os.write(replies.fileno(), READY)
     tasks: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def listen() -> None:
@@ -23,30 +29,31 @@ def serve() -> None:
         finally:
             os._exit(0)  # the parent is gone
 
-    def reply(kind: str, value: Any = None) -> None:
+    def reply(outcome: bytes) -> None:
         try:
-            replies.write(pickle.dumps((kind, value)))
+            pickle.dump(outcome, replies)
             replies.flush()
         except OSError:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
+    with suppress(Exception):  # if numba cannot load, the first task that needs it will say so
+        _on_compiling(lambda: reply(COMPILING))
+    while True:
+        reply(perform(tasks.get()))
+
+
+def _on_compiling(announce: Callable[[], None]) -> None:
     from numba.core import event
 
     class Announcer(event.Listener):  # type: ignore[misc]
         def on_start(self, _: Any) -> None:
-            reply("compiling")
+            announce()
 
         def on_end(self, _: Any) -> None:
             pass
 
     event.register("numba:compile", Announcer())
-    while True:
-        try:
-            reply("returned", pickle.loads(tasks.get())())
-        except Exception as error:
-            error.add_note(traceback.format_exc())
-            reply("raised", error)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """What long work needs around it: a pool, a deadline, and a locked folder with a checkpoint."""
 
+import logging
 import math
 import os
 import tempfile
@@ -13,11 +14,13 @@ from typing import TypeVar
 
 from sepcodes_verifier import Unreadable
 
-from .._model.errors import InputError, SepcodesError, integer
+from .._model.errors import Fault, InputError, SepcodesError, integer
 from .checkpoint import Checkpoint
+from .cores import available_cores
 from .lock import locked
-from .pool import Pool, Task, available_cores
+from .pool import Pool, Task
 from .processes import ProcessPool
+from .progress import recalling
 
 K = TypeVar("K")
 T = TypeVar("T")
@@ -73,7 +76,11 @@ class Workspace:
         def recalled() -> Iterator[tuple[K, T]]:
             while known:
                 self.pool.check_deadline()
-                yield known[0], checkpoint[known.popleft()]
+                recalling.set(True)
+                try:
+                    yield known[0], checkpoint[known.popleft()]
+                finally:
+                    recalling.set(False)
 
         with closing(self.pool.run(unknown())) as results:
             for key, value in results:
@@ -91,10 +98,11 @@ class Workspace:
 @contextmanager
 def workspace(settings: Settings) -> Iterator[Workspace]:
     deadline = time.monotonic() + (settings.time_limit or math.inf)
+    logging.getLogger("sepcodes").info("starting", extra={"deadline": deadline})
     with ExitStack() as stack:
         checkpoint = None
         if settings.out is None:
-            folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="sepcodes-")))
+            folder = Path(stack.enter_context(_temporary_folder()))
         else:
             folder = stack.enter_context(locked(Path(settings.out)))
             checkpoint = stack.enter_context(closing(Checkpoint(folder / "checkpoint.sqlite")))
@@ -104,6 +112,15 @@ def workspace(settings: Settings) -> Iterator[Workspace]:
             yield Workspace(pool, folder, checkpoint)
         except (MemoryError, Unreadable) as error:
             raise SepcodesError(str(error) or "out of memory") from None
+        except OSError as error:
+            raise Fault(str(error)) from None
+
+
+def _temporary_folder() -> tempfile.TemporaryDirectory[str]:
+    try:
+        return tempfile.TemporaryDirectory(prefix="sepcodes-", ignore_cleanup_errors=True)
+    except OSError as error:
+        raise Fault(f"cannot make a temporary folder: {error}; free space there, or set TMPDIR") from None
 
 
 def _pool(settings: Settings) -> Pool:

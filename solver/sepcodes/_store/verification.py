@@ -1,9 +1,7 @@
 """Checking a result folder with all its claims, on all cores."""
 
-import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +11,7 @@ from sepcodes_verifier.result import certificate_path
 from .._model.errors import InputError, SepcodesError
 from .._model.result import Result
 from .._runtime.pool import OutOfTime, Task
+from .._runtime.progress import Progress
 from .._runtime.workspace import Settings, workspace
 from .folder import read_result
 
@@ -49,14 +48,12 @@ def check_certificate(path: Path, q: int, size: int, run: Runner, key: Callable[
     """Have the verifier's checks run, all of them, or raise. `key` names the certificate to `run`."""
     from sepcodes_verifier.certificate import Certificate
 
-    progress = partial(
-        logging.getLogger("sepcodes").info, "verifying that %d words are too many: %d of %d", size
-    )
     with Certificate(path, q, size) as certificate:
         name, total, passed = key(path), certificate.count_checks(), set()
+        progress = Progress(f"verifying that {size} words are too many", total)
         for (_, _, n), _ in run(
             (("checked", name, n), check) for n, check in enumerate(certificate.checks())
         ):
             passed.add(n)
-            progress(len(passed), total)
+            progress.advance()
     require(len(passed) == total, "some checks were not made")

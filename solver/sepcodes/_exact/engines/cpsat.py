@@ -9,6 +9,7 @@ from typing import Any
 from sepcodes_encodings.model import cube_model
 from sepcodes_verifier import Word
 
+from ..._model.errors import SepcodesError
 from ..._runtime.workspace import Workspace
 from . import sat
 from .interface import Case, Closures, Cost, Found
@@ -58,6 +59,8 @@ def decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
         status = solver.solve(problem)
         if status == cp_model.INFEASIBLE:
             return None
+        if status == cp_model.MODEL_INVALID:
+            raise SepcodesError("CP-SAT refused the model of a cube; this is a bug in sepcodes")
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             raise TooHard
         values = list(solver.response_proto.solution)

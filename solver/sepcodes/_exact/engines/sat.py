@@ -2,6 +2,8 @@
 
 import base64
 import gzip
+import platform
+import tempfile
 import time
 from collections.abc import Sequence
 from functools import partial
@@ -11,9 +13,11 @@ from pysat.solvers import Cadical195
 
 from sepcodes_encodings.cnf import cnf
 from sepcodes_encodings.model import Model, cube_model
-from sepcodes_verifier import Word
+from sepcodes_verifier import Rejected, Word
 from sepcodes_verifier.clausal import check_clausal
+from sepcodes_verifier.drup import check_proof
 
+from ..._model.errors import Fault
 from ..._runtime.workspace import Workspace
 from .interface import Case, Closed, Closures, Cost, Found
 from .lazy import TooHard, refine
@@ -61,21 +65,46 @@ def _decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
         )
         if words is not None:
             return {"code": words}
-        proof = solver.get_proof()
+        if not collisions:
+            proof = _whole_proof(solver, model)
     if collisions:  # the proof must be about one formula that has them from the start
         model = cube_model(case.shape, case.size, cube, case.rows, [c.first + c.second for c in collisions])
         with _solver(model, case.seed) as solver:
             _solution(solver, model)
-            proof = solver.get_proof()
-    packed = gzip.compress("".join(f"{line}\n" for line in proof).encode(), compresslevel=4, mtime=0)
+            proof = _whole_proof(solver, model)
+    packed = gzip.compress(proof, compresslevel=4, mtime=0)
     return {
         "collisions": [(c.first, c.second) for c in collisions],
         "proof": base64.b64encode(packed).decode(),
     }
 
 
+def _whole_proof(solver: Any, model: Model) -> bytes:
+    """PySAT keeps the proof in a temporary file, and silently loses what does not fit on the disk.
+
+    That can be a piece from the middle, if another worker frees its own file. So only a check will tell.
+    """
+    try:
+        proof = "".join(f"{line}\n" for line in solver.get_proof()).encode()
+    except (AssertionError, OSError):
+        raise _disk_fault() from None
+    try:
+        check_proof(cnf(model), proof)
+    except Rejected:
+        raise _disk_fault() from None
+    return proof
+
+
+def _disk_fault() -> Fault:
+    disk = f"{tempfile.tempdir or 'the temporary folder'} on {platform.node()}"
+    return Fault(f"cannot write a whole proof: the disk of {disk} seems full; free space, or set TMPDIR")
+
+
 def _solver(model: Model, seed: int) -> Any:
-    solver = Cadical195(with_proof=True)
+    try:
+        solver = Cadical195(with_proof=True)
+    except OSError:
+        raise _disk_fault() from None
     solver.configure({"seed": seed % 10**9, "quiet": 1})
     solver.append_formula(cnf(model))
     return solver

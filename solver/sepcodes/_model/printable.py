@@ -1,0 +1,14 @@
+"""Text for a standard output that may lack mathematical signs, as cp1252 does."""
+
+import sys
+
+_PLAIN = str.maketrans({"≤": "<=", "≥": ">=", "△": "triangle", "∇": "nabla", "\N{COMBINING MACRON}": "-bar"})
+
+
+def printable(text: str) -> str:
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        return text.translate(_PLAIN).encode(encoding, "backslashreplace").decode(encoding)
+    return text
