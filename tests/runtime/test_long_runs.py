@@ -1,4 +1,4 @@
-"""Time limits, signals, checkpoints and clusters, with real processes."""
+"""Time limits, signals and checkpoints, with real processes."""
 
 import gzip
 import json
@@ -7,12 +7,10 @@ import pty
 import resource
 import shutil
 import signal
-import sqlite3
 import subprocess
 import sys
-import time
 import zipfile
-from contextlib import ExitStack, closing
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
@@ -20,46 +18,13 @@ import psutil
 import pytest
 
 import sepcodes
+from processes import running, tasks_done, wait_until
 from sepcodes._runtime.checkpoint import Checkpoint
 from sepcodes._runtime.workspace import Settings, workspace
 from sepcodes._store.seal import seal
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
 SOLVE = [sys.executable, "-m", "sepcodes", "solve"]
-
-
-def wait_until(condition):
-    give_up = time.monotonic() + 180
-    while not condition():
-        assert time.monotonic() < give_up
-        time.sleep(0.02)
-
-
-def tasks_done(folder):
-    try:
-        with closing(sqlite3.connect(f"file:{folder}/checkpoint.sqlite?mode=ro", uri=True)) as database:
-            return database.execute("SELECT count(*) FROM done").fetchone()[0]
-    except sqlite3.Error:
-        return 0
-
-
-def running(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
-
-
-@pytest.fixture
-def start():
-    with ExitStack() as stack:
-
-        def run(*command, **options):
-            process = stack.enter_context(subprocess.Popen(list(map(str, command)), **options))
-            stack.callback(process.kill)
-            return process
-
-        yield run
 
 
 @pytest.mark.parametrize("q", [9, 12, 100])
@@ -172,27 +137,3 @@ def test_progress_shows_on_a_terminal(start):
         shown += os.read(screen, 4096)
     os.close(screen)
     assert b"\r" in shown
-
-
-def test_a_cluster_that_loses_a_worker(cli, start, tmp_path):
-    dask, quiet = [sys.executable, "-m", "dask"], {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
-    local, file = (
-        ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"],
-        tmp_path / "at",
-    )
-    start(*dask, "scheduler", *local, "--port", 0, "--scheduler-file", file, **quiet)
-    wait_until(lambda: file.exists() and file.read_text().endswith("}"))
-    address = json.loads(file.read_text())["address"]
-    workers = [
-        start(*dask, "worker", address, *local, "--nthreads", 1, "--no-nanny", **quiet) for _ in range(2)
-    ]
-
-    run = start(
-        *SOLVE, 9, "--scheduler", address, "--out", tmp_path / "run", "--json", stdout=subprocess.PIPE
-    )
-    wait_until(lambda: tasks_done(tmp_path / "run") >= 8)
-    assert run.poll() is None and not psutil.Process(run.pid).children()
-    workers[0].kill()
-    result = json.loads(run.communicate()[0])
-    assert (result["lower"], result["status"]) == (48, "optimal")
-    assert cli("verify", tmp_path / "run").status == 0
