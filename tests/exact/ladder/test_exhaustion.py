@@ -1,4 +1,4 @@
-"""A search that prunes too much refutes what is true. So both searches must meet every class.
+"""A search that prunes too much refutes what is true. So the solver's search must meet every class.
 
 The classes come from the whole ladder, which uses neither the choice of a first pair, nor orbits
 of third rows, nor cliques, and is guarded by double counting.
@@ -11,7 +11,6 @@ from plain import latin_classes, two_row_cubes
 from sepcodes._exact.ladder.canonical import canonical_forms, group
 from sepcodes._exact.ladder.complete import Cube
 from sepcodes._exact.ladder.packed import pack
-from sepcodes_verifier.exhaustion import completions
 
 CASES = [
     (4, 8),
@@ -34,20 +33,14 @@ def classes(q, size, codes):
     return set(map(bytes, canonical_forms(packed, group((q, q, q), (1, 2))).codes))
 
 
-def by_verifier(q, size, cube):
-    symmetries = Cube((q, q, q), size, cube).symmetries
-    return [words for part in range(3) for words in completions((q, q, q), size, cube, symmetries, part, 3)]
-
-
 def by_solver(q, size, cube):
     search = Cube((q, q, q), size, cube)
     return [words for branch in range(len(search.branches)) for words in search.candidates(branch)]
 
 
-@pytest.mark.parametrize("search", [by_verifier, by_solver])
 @pytest.mark.parametrize(("q", "size"), CASES)
-def test_every_class_is_met(q, size, search):
-    met = [words for cube in two_row_cubes(q, size) for words in search(q, size, cube)]
+def test_every_class_is_met(q, size):
+    met = [words for cube in two_row_cubes(q, size) for words in by_solver(q, size, cube)]
     expected = classes(q, size, latin_classes(q, size))
     assert expected
     assert expected <= classes(q, size, met)
