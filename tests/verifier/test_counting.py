@@ -1,11 +1,16 @@
 import random
+from fractions import Fraction
+from functools import cache
+from itertools import permutations, product
+from math import floor
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import sepcodes
 from plain import all_codes, greedy, latin, latin_classes
-from sepcodes_verifier.counting import counting_bound, latin_bound, open_cases, paper_bound
+from sepcodes_verifier.counting import counting_bound, latin_bound, open_cases, paper_bound, paper_bound_tight
 
 
 def latin_part(words, q):
@@ -15,6 +20,13 @@ def latin_part(words, q):
         for k in range(3)
     ]
     return tuple(sorted(q - len(t) for t in twins)), len(words) - sum(map(len, twins))
+
+
+@cache
+def plain_latin_bound(*shape):
+    if 0 in shape:
+        return 0
+    return floor(min(b * c * min(1, Fraction(4 * a + 2, 3 * (b + c))) for a, b, c in permutations(shape)))
 
 
 def test_no_code_escapes_the_open_cases():
@@ -45,3 +57,31 @@ def test_the_latin_bound_is_reached_at_q_4():
 def test_twins_are_an_open_case_at_q_10():
     assert list(open_cases(9, 49)) == [((9, 9, 9), 49)]
     assert list(open_cases(10, 58)) == [((10, 10, 10), 58), ((8, 10, 10), 56)]
+
+
+def test_the_bounds_are_those_that_are_proved():
+    """A bound one too low at a single q would pass every test on real codes."""
+    for q in range(2, 2049):
+        assert counting_bound(q) == floor(Fraction(q * (2 * q + 1), 3))
+        assert paper_bound(q) == floor(Fraction(3 * q**2, 4))
+    for shape in product(range(16), repeat=3):
+        assert latin_bound(shape) == plain_latin_bound(*sorted(shape))
+
+
+@pytest.mark.parametrize("q", range(2, 16))
+def test_a_case_is_open_unless_an_argument_closes_it(q):
+    numbers = [n for n in range(q) if n != 1]  # a twin does not come alone
+    most = {}
+    for twins in product(numbers, repeat=3):
+        a, b, c = sorted(q - n for n in twins)
+        most[a, b, c] = min(plain_latin_bound(a, b, c), b * c - 1 if any(twins) else b * c)
+    for size in range(q + 1, counting_bound(q) + 2, 1 if q < 11 else 7):
+        cases = [(shape, size - 3 * q + sum(shape)) for shape in most]
+        assert sorted(open_cases(q, size)) == sorted(case for case in cases if case[1] <= most[case[0]])
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "tight"), [(12, 12, True), (11, 12, None), (11, 13, None), (11, 11, False)]
+)
+def test_whether_the_papers_bound_is_tight(lower, upper, tight):
+    assert paper_bound_tight(4, lower, upper) is tight

@@ -1,0 +1,118 @@
+"""A cube's formula must hold of every code that begins with the cube, whatever collisions are listed."""
+
+import gzip
+import random
+from itertools import combinations, product
+
+import pytest
+from pysat.solvers import Cadical195
+
+from sepcodes_encodings.model import Variables
+from sepcodes_verifier import Rejected, Unreadable, clausal
+from sepcodes_verifier.clausal import check_clausal, cube_formula, unpacked
+from verifier.forging import classes
+from verifier.planting import rows_of, words_of
+
+SHAPE, CUBE = (5, 4, 4), [(0, 3, 3), (1, 2, 2)]
+NABLA = [(2, 0, 0), (3, 1, 1), (4, 2, 2)], [(2, 1, 2), (3, 2, 0), (4, 0, 1)]
+
+
+def formula(collisions):
+    return cube_formula(SHAPE, 3, 2, {"code": CUBE, "collisions": collisions})
+
+
+def proof_of(clauses):
+    with Cadical195(bootstrap_with=clauses, with_proof=True) as solver:
+        assert not solver.solve()
+        return gzip.compress("\n".join(solver.get_proof()).encode())
+
+
+@pytest.mark.parametrize(("shape", "size"), [((4, 4, 4), 11), ((4, 3, 5), 9), ((5, 4, 3), 9)], ids=str)
+def test_each_code_satisfies_the_formula_of_each_of_its_beginnings(shape, size):
+    rng, variables = random.Random(0), Variables(shape)
+    for words in rng.choices(classes(shape, size), k=3):
+        code = words_of(sorted(rows_of(words, shape[0]), key=lambda row: (-len(row), row)))
+        for rows in range(2, shape[0] + 1):
+            entry = {"code": [w for w in code if w[0] < rows], "collisions": []}
+            with Cadical195(bootstrap_with=cube_formula(shape, len(code), rows, entry)) as solver:
+                assert solver.solve([variables.word(w) for w in code])
+
+
+@pytest.mark.parametrize("shape", [(4, 4, 4), (4, 4, 5), (4, 5, 4)], ids=str)
+def test_a_proof_for_one_word_more_is_rejected(shape):
+    size = max(map(len, classes(shape, 12)))
+    code = words_of(sorted(rows_of(classes(shape, size)[0], 4), key=len, reverse=True))
+    entry = {"code": [w for w in code if w[0] < 2], "collisions": []}
+    proof = proof_of(cube_formula(shape, size + 1, 2, entry))
+    assert check_clausal(shape, size + 1, 2, entry, proof) is None
+    with pytest.raises(Rejected, match="the proof"):
+        check_clausal(shape, size, 2, entry, proof)
+
+
+def test_each_collision_adds_the_clause_of_both_its_sets():
+    other = [[(a, c, b) for a, b, c in side] for side in NABLA[::-1]]
+    cube = {"code": [(0, 3, 3), (0, 4, 4), (1, 3, 5), (1, 5, 3)]}
+    plain, stronger = (cube_formula((5, 6, 6), 8, 2, cube | {"collisions": c}) for c in ([], [NABLA, other]))
+    clauses = {Variables((5, 6, 6)).not_all(first + second) for first, second in (NABLA, other)}
+    assert set(stronger) - set(plain) == clauses
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("place", range(3))
+@pytest.mark.parametrize(
+    "sides",
+    [
+        (NABLA[0], [*NABLA[0], (2, 1, 2)]),  # these four words are a separable code
+        (NABLA[0], NABLA[0][::-1]),
+        (NABLA[0][:2], [*NABLA[0][:2], NABLA[0][0]]),
+        (NABLA[0], NABLA[1][:2]),
+        (NABLA[0], []),
+        *(([(2, 0, 0)], [w]) for w in [(3, 0, 0), (2, 1, 0), (2, 0, 1)]),
+    ],
+    ids=str,
+)
+def test_a_false_collision_is_seen_in_any_place(sides, place, order):
+    listed = [NABLA, NABLA]
+    listed.insert(place, sides[::order])
+    with pytest.raises(Rejected, match="unjustified"):
+        formula(listed)
+
+
+def test_just_the_true_collisions_are_accepted(monkeypatch):
+    monkeypatch.setattr(clausal, "cube_model", lambda *given: given[-1])
+    monkeypatch.setattr(clausal, "cnf", list)
+    box = [(a, b, c) for a, b, c in product(range(2), repeat=3) if a + b + c < 3]
+    sets = [list(words) for size in range(1, 5) for words in combinations(box, size)]
+    for first, second in product(sets, repeat=2):
+        same = all({w[k] for w in first} == {w[k] for w in second} for k in range(3))
+        try:
+            accepted = formula([(first, second)]) == [first + second]
+        except Rejected:
+            accepted = False
+        assert accepted == (same and first != second and max(len(first), len(second)) <= 3)
+
+
+@pytest.mark.parametrize(
+    ("entry", "reason"),
+    [
+        ({"code": [(2, 0, 0)], "collisions": []}, "out of range"),
+        ({"code": [(0, 4, 0)], "collisions": []}, "out of range"),
+        ({"code": [(0, 0, 5)], "collisions": []}, "out of range"),
+        ({"code": [(0, 0, 0), (0, 0, 1)], "collisions": []}, "not Latin"),
+        ({"code": [], "collisions": [NABLA]}, "out of range"),
+        ({"code": [], "collisions": [[[], [], []]]}, "malformed"),
+        ({"code": []}, "malformed"),
+    ],
+)
+def test_an_entry_of_the_wrong_form(entry, reason):
+    with pytest.raises(Rejected, match=reason):
+        check_clausal((3, 4, 5), 3, 2, entry, gzip.compress(b""))
+
+
+def test_unpacking(monkeypatch):
+    monkeypatch.setattr(clausal, "MAX_PROOF_BYTES", 100)
+    assert unpacked(gzip.compress(bytes(100))) == bytes(100)
+    with pytest.raises(Unreadable, match="unpacks to more"):
+        unpacked(gzip.compress(bytes(101)))
+    with pytest.raises(Rejected, match="cut short"):
+        unpacked(gzip.compress(bytes(100))[:-1])
