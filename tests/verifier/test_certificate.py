@@ -97,6 +97,7 @@ def test_a_ladder_takes_in_its_case(opened, shape, size):
 def test_each_open_case_needs_its_ladder(opened, dropped):
     ladders = [stub([5, 5, 5], 13), stub([3, 5, 5], 11), stub([3, 3, 3], 7)]
     assert opened(*ladders, q=5, size=13) == 3
+    assert opened(stub([5, 5, 5], 7), q=5, size=13) == 1
     del ladders[dropped]
     with pytest.raises(Rejected, match="no ladder excludes"):
         opened(*ladders, q=5, size=13)
@@ -132,8 +133,9 @@ def test_the_foot_is_no_cube(tmp_path, opened):
 
 
 @pytest.mark.parametrize("height", [0, 3, -1])
-def test_a_rung_lists_entries(opened, genuine, height):
-    genuine["rungs"][height].append(["links"])
+@pytest.mark.parametrize("place", [0, 99])
+def test_a_rung_lists_entries(opened, genuine, height, place):
+    genuine["rungs"][height].insert(place, ["links"])
     with pytest.raises(Rejected, match="must list entries"):
         opened(genuine)
 
@@ -209,7 +211,7 @@ def test_members(tmp_path):
     ("limit", "value", "reason"),
     [
         ("MAX_CERTIFICATE_BYTES", 100, r"zip holds \d{3} bytes"),
-        ("MAX_CERTIFICATE_BYTES", 10_000, r"zip holds 12,\d{3} bytes"),
+        ("MAX_CERTIFICATE_BYTES", 12_000, r"zip holds 12,\d{3} bytes"),
         ("MAX_FILE_BYTES", 100, "certificate.json' holds"),
     ],
 )

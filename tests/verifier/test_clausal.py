@@ -2,6 +2,7 @@
 
 import gzip
 import random
+import zlib
 from itertools import combinations, product
 
 import pytest
@@ -107,6 +108,13 @@ def test_just_the_true_collisions_are_accepted(monkeypatch):
 def test_an_entry_of_the_wrong_form(entry, reason):
     with pytest.raises(Rejected, match=reason):
         check_clausal((3, 4, 5), 3, 2, entry, gzip.compress(b""))
+
+
+def test_a_proof_may_use_the_whole_window_of_gzip_and_no_other_format():
+    text = random.Random(0).randbytes(30_000) * 4
+    assert unpacked(gzip.compress(text)) == text
+    with pytest.raises(Rejected, match="damaged"):
+        check_clausal((2, 2, 2), 4, 2, {"code": [], "collisions": []}, zlib.compress(b"0"))
 
 
 def test_unpacking(monkeypatch):

@@ -90,13 +90,27 @@ def test_nabla_is_found_on_any_three_rows(check):
         assert check(words[1:], 6) is None
 
 
+@pytest.mark.parametrize(("name", "planted"), PLANTED)
+def test_a_configuration_alone_is_found_in_any_position(check, name, planted):
+    """With no letter to spare, it lies on the first and last lines, and in the first and last words."""
+    rng, q = random.Random(0), max(map(max, planted)) + 1
+    for _ in range(100):
+        assert check(shuffled(planted, q, rng), q).configuration == name
+
+
+@pytest.mark.parametrize("top", [128, 256, 300])
+def test_letters_past_a_byte(check, top):
+    for name, planted in PLANTED[1], PLANTED[-1]:
+        assert check([(top - a, top - b, top - c) for a, b, c in planted], top + 1).configuration == name
+
+
 def test_a_large_code_that_is_not_latin(check):
     words = [tuple(letter * (i == k) for i in range(3)) for k in range(3) for letter in range(1, 60)]
     assert check(words, 60) is None
     assert check([*words, (0, 0, 0)], 60).configuration == "frameproof"
 
 
-def test_the_largest_alphabet():
+def test_the_largest_alphabet_compiled():
     top = MAX_Q - 1
     nabla = [(top - a, top - b, top - c) for a, b, c in PLANTED[-1][1]]
     assert find_collision(grid(20) + nabla[1:], MAX_Q) is None

@@ -1,12 +1,12 @@
 """The check by definition, on which every other check is tested."""
 
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sepcodes_verifier.definition import collision_by_definition
+from sepcodes_verifier.definition import Collision, collision_by_definition
 
 
 def desc(words):
@@ -38,3 +38,20 @@ def test_the_largest_binary_code_has_three_words():
     cube = list(product(range(2), repeat=3))
     assert collision_by_definition([(1, 0, 0), (0, 1, 0), (0, 0, 1)]) is None
     assert all(map(collision_by_definition, combinations(cube, 4)))
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("frameproof", [(0, 0, 0), (1, 0, 0), (0, 1, 1), (2, 2, 2)]),
+        ("△", [(0, 0, 0), (0, 1, 1), (1, 0, 1), (2, 1, 0), (3, 3, 3)]),
+    ],
+)
+def test_a_configuration_is_named_among_other_words(name, words):
+    for letters in permutations(range(4)):
+        renamed = tuple(tuple(letters[letter] for letter in w) for w in words)
+        assert Collision(renamed[:2], renamed[2:]).configuration == name
+
+
+def test_a_collision_is_a_value():
+    assert len({collision_by_definition(list(product(range(2), repeat=3))) for _ in range(2)}) == 1

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sepcodes_verifier import Rejected, Unreadable
+from sepcodes_verifier import Rejected, Unreadable, properties
 from sepcodes_verifier.properties import PROPERTIES, violation
 
 NABLA = [(0, 0, 0), (1, 1, 1), (2, 2, 2), (0, 1, 2), (1, 2, 0), (2, 0, 1)]
@@ -81,3 +81,36 @@ def test_bad_input():
         violation([(0, 0), (1, 1, 1)])
     with pytest.raises(Rejected, match="repeated"):
         violation([(0, 0), (0, 0)])
+
+
+@pytest.mark.parametrize("name", PROPERTIES)
+def test_every_small_code(name):
+    for size, t in product(range(5), (2, 3)):
+        for words in combinations(product(range(2), range(3)), size):
+            for order in (words, words[::-1]):
+                assert (violation(order, name, t) is None) == holds(order, name, t)
+
+
+def test_t_is_three_unless_given():
+    assert violation([(0, 0), (0, 1), (1, 1)], "perfect-hash")
+    assert violation([(0, 0), (0, 1), (1, 2)], "perfect-hash") is None
+
+
+@pytest.mark.parametrize("place", range(3))
+def test_a_code_with_private_letters_needs_no_subsets(monkeypatch, place):
+    monkeypatch.setattr(properties, "MAX_SUBSETS", 0)
+    words = [tuple(n * (k == place) for k in range(3)) for n in range(9)]
+    assert violation(words, "frameproof") is None
+
+
+@pytest.mark.parametrize(("limit", "enough"), [("MAX_SUBSETS", 41), ("MAX_LETTERS", 41 * 3 * 3)])
+def test_limits(monkeypatch, limit, enough):
+    monkeypatch.setattr(properties, limit, enough)
+    assert violation(NABLA)
+    monkeypatch.setattr(properties, limit, enough - 1)
+    with pytest.raises(Unreadable, match="41 subsets"):
+        violation(NABLA)
+
+
+def test_the_few_sets_of_nearly_all_words_are_not_refused():
+    assert violation([(n,) for n in range(100)], "perfect-hash", 99) is None
