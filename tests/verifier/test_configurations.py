@@ -104,6 +104,10 @@ def test_letters_past_a_byte(check, top):
         assert check([(top - a, top - b, top - c) for a, b, c in planted], top + 1).configuration == name
 
 
+def test_an_empty_cell_is_not_read_as_the_last_symbol_of_the_column_before(check):
+    assert check([(0, 1, 0), (0, 2, 1), (1, 0, 3), (1, 3, 1), (2, 3, 0)], 4) is None
+
+
 def test_a_large_code_that_is_not_latin(check):
     words = [tuple(letter * (i == k) for i in range(3)) for k in range(3) for letter in range(1, 60)]
     assert check(words, 60) is None
