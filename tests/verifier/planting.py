@@ -37,6 +37,12 @@ def first_pair_first(rows, rng):
     return [rows[i], rows[j], *(row for k, row in enumerate(rows) if k not in (i, j))]
 
 
+def rows_are_least(rows, shape):
+    """The choice of an axis: in a cube of letters, only codes with a row of least degree need be met."""
+    lines = [sum(cell[k] == v for row in rows for cell in row) for k in (0, 1) for v in range(shape[k + 1])]
+    return len(set(shape)) > 1 or min(map(len, rows)) <= min(lines)
+
+
 def random_rows(shape, degrees, rng, start=()):
     """A separable Latin code that begins with `start` and has these degrees, or None if it gets stuck."""
     rows, masks, shown = [], [], set()
@@ -62,7 +68,7 @@ def random_rows(shape, degrees, rng, start=()):
                 add(i, x, e)
         if len(rows[i]) < degree:
             return None
-    return rows
+    return rows if rows_are_least(rows, shape) else None
 
 
 def family(shape, degrees, rng, tries):

@@ -9,7 +9,8 @@ from collections import defaultdict
 
 import pytest
 
-from sepcodes_verifier import Rejected, exhaustion
+from sepcodes_verifier import Rejected, thirds
+from sepcodes_verifier.blocks import BITS
 from sepcodes_verifier.exhaustion import check_exhaustion, completions
 from verifier.forging import (
     all_symmetries,
@@ -19,13 +20,22 @@ from verifier.forging import (
     random_relabelling,
     some_symmetries,
 )
-from verifier.planting import copies, family, first_pair_first, judged, plant, rows_of, words_of
+from verifier.planting import (
+    copies,
+    family,
+    first_pair_first,
+    judged,
+    plant,
+    rows_are_least,
+    rows_of,
+    words_of,
+)
 
 LISTS = {"none": lambda *_: [], "some": some_symmetries, "all": all_symmetries}
 
 # Shapes, and the degrees of the rows.
 PATTERNS = [
-    ((5, 5, 5), (3, 3, 3, 3, 3)),
+    ((5, 5, 5), (2, 2, 2, 2, 2)),
     ((7, 4, 5), (2, 2, 2, 2, 2, 2, 2)),
     ((4, 6, 6), (6, 3, 3, 3)),
     ((5, 6, 6), (6, 3, 3, 3, 3)),
@@ -49,6 +59,7 @@ PATTERNS = [
     ((3, 15, 15), (15, 1, 1)),
     ((3, 15, 4), (4, 4, 4)),
     ((3, 4, 15), (4, 4, 3)),
+    ((5, 5, 6), (3, 3, 3, 3, 3)),
 ]
 # These have up to 10⁵ third rows, and are cheap only with all their symmetries.
 WIDE_PATTERNS = [
@@ -111,6 +122,7 @@ def test_every_class_is_met_from_its_first_pair(monkeypatch, shape, size, listed
     """Classes of more than `size` words too."""
     rng = random.Random(f"{shape} {size} {listed}")
     codes = [first_pair_first(rows_of(words, shape[0]), rng) for words in classes(shape, size)]
+    codes = [rows for rows in codes if rows_are_least(rows, shape)]
     by_cube = defaultdict(list)
     for rows, name in zip(codes, class_names([words_of(rows[:2]) for rows in codes], shape), strict=True):
         by_cube[name].append(rows)
@@ -135,8 +147,7 @@ def test_the_number_of_parts_loses_nothing(monkeypatch, parts):
 
 @pytest.mark.parametrize("batch", [1, 3])
 def test_small_batches_lose_nothing(monkeypatch, batch):
-    for name in [name for name in vars(exhaustion) if name.endswith("_AT_ONCE")]:
-        monkeypatch.setattr(exhaustion, name, batch)
+    monkeypatch.setattr(thirds, "GRAPH_BYTES", batch * BITS // 8)
     shape, rng = (4, 5, 5), random.Random(batch)
     codes = family(shape, (4, 3, 3, 2), rng, tries=100)
     cube = words_of(codes[0][:2])

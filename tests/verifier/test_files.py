@@ -18,14 +18,14 @@ def document(**more):
 @pytest.mark.parametrize(
     ("error", "reason"),
     [(e, "malformed") for e in (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError)]
-    + [(e, "damaged") for e in (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError)],
+    + [(e, "damaged") for e in (zipfile.BadZipFile, zlib.error, EOFError)],
 )
 def test_an_error_in_reading_is_a_rejection(error, reason):
     with pytest.raises(Rejected, match=f"the file is {reason}"), parsing("the file"):
         raise error
 
 
-@pytest.mark.parametrize("error", [Unreadable, MemoryError, KeyboardInterrupt])
+@pytest.mark.parametrize("error", [Unreadable, MemoryError, KeyboardInterrupt, RuntimeError, OSError])
 def test_what_decides_nothing_is_passed_on(error):
     with pytest.raises(error), parsing("the file"):
         raise error

@@ -7,6 +7,7 @@ either linked to the next rung, or is a cube, closed by a clausal proof or by ex
 import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
@@ -44,6 +45,8 @@ class Certificate:
             document = read_document(self.member("certificate.json", MAX_FILE_BYTES), "certificate.json")
             require((document["q"], document["size"]) == (q, size), f"{path.name} is about another q or size")
             self.ladders = [_read_ladder(data, q) for data in document["ladders"]]
+        cubes = (cube for ladder in self.ladders for _, cube in ladder.cubes)
+        self._all_parts = sum(cube["parts"] for cube in cubes if "proof" not in cube)
         for shape, words in open_cases(q, size):
             covered = any(
                 ladder.size <= words and all(a <= b for a, b in zip(shape, ladder.shape, strict=True))
@@ -51,23 +54,29 @@ class Certificate:
             )
             require(covered, f"no ladder excludes {words} words in a Latin code of shape {shape}")
 
-    def checks(self) -> Iterator[Callable[[], None]]:
+    def checks(self, share: int = 0, shares: int = 1) -> Iterator[Callable[[], None]]:
+        """Every so-manyth check, from number `share` on. The shares together make all."""
+        turn = (n % shares for n in count())
         for ladder in self.ladders:
             shape, size = ladder.shape, ladder.size
             for step, below, above in ladder.covers:
-                yield partial(check_cover, step, shape, below, above)
+                if next(turn) == share:
+                    yield partial(check_cover, step, shape, below, above)
             for rows, cube in ladder.cubes:
-                if "proof" in cube:
-                    yield partial(check_clausal, shape, size, rows, cube, self.member(cube["proof"]))
-                else:
-                    for part in range(cube["parts"]):
-                        yield partial(check_exhaustion, shape, size, cube, part, cube["parts"])
+                parts = self._parts(cube, shares)
+                for part in (part for part in range(parts) if next(turn) == share):
+                    if "proof" in cube:
+                        yield partial(check_clausal, shape, size, rows, cube, self.member(cube["proof"]))
+                    else:
+                        yield partial(check_exhaustion, shape, size, cube, part, parts)
 
-    def count_checks(self) -> int:
-        parts = (
-            1 if "proof" in cube else cube["parts"] for ladder in self.ladders for _, cube in ladder.cubes
-        )
-        return sum(parts) + sum(len(ladder.covers) for ladder in self.ladders)
+    def count_checks(self, share: int = 0, shares: int = 1) -> int:
+        parts = sum(self._parts(cube, shares) for ladder in self.ladders for _, cube in ladder.cubes)
+        return len(range(share, parts + sum(len(ladder.covers) for ladder in self.ladders), shares))
+
+    def _parts(self, cube: Any, shares: int) -> int:
+        """With more shares than parts, each part of an exhaustion is cut finer."""
+        return 1 if "proof" in cube else int(cube["parts"] * -(-shares // self._all_parts))
 
     def member(self, name: str, limit: int = MAX_PROOF_BYTES) -> bytes:
         with parsing(self._path.name):

@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numba.extending
 import numpy.typing as npt
+from numba.core.cgutils import false_bit
 
 from .cache import CheckedCache
 
@@ -27,16 +28,26 @@ def guarded(function: F) -> F:
     return compiled(function, boundscheck=True)
 
 
-def _instruction(emit: Callable[[Any, Any, Any], Any]) -> Callable[[Any], int]:
-    """A machine instruction on one integer, for use in compiled functions."""
+def kernel(function: F) -> F:
+    """Compile code that allocates nothing, and so need not count references."""
+    return compiled(function, _nrt=False, no_cfunc_wrapper=True)
+
+
+def inlined(function: F) -> F:
+    """A kernel that is copied into its callers."""
+    return compiled(function, _nrt=False, no_cfunc_wrapper=True, forceinline=True)
+
+
+def _instruction(plain: Callable[[int], int], emit: Callable[..., Any]) -> Callable[[Any], int]:
+    """A machine instruction on one integer; or its plain meaning, where compiling is switched off."""
 
     def typed(_typing: Any, x: Any) -> Any:
-        return x(x), lambda context, builder, _signature, values: emit(context, builder, values[0])
+        return x(x), lambda _context, builder, _signature, values: emit(builder, values[0])
 
+    if numba.config.DISABLE_JIT:
+        return lambda x: plain(int(x) % 2**64)
     return cast(Callable[[Any], int], numba.extending.intrinsic(typed))
 
 
-popcount = _instruction(lambda _, builder, x: builder.ctpop(x))
-lowest_bit = _instruction(
-    lambda context, builder, x: builder.cttz(x, context.get_constant(numba.boolean, False))
-)
+popcount = _instruction(int.bit_count, lambda builder, x: builder.ctpop(x))
+lowest_bit = _instruction(lambda x: (x & -x).bit_length() - 1, lambda builder, x: builder.cttz(x, false_bit))

@@ -8,14 +8,12 @@ code on the next rung is, up to relabelling, a listed one with one more line, of
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from . import Shape, Word, require
-from .compiled import Array
 from .definition import collision_by_definition
 from .files import parsing
-from .graphs import possible_rows
 from .orbits import Relabelling, read_relabelling, read_words
+from .rows import as_rows, as_words
+from .square import possible_rows, square_of
 
 
 class Step(NamedTuple):
@@ -52,13 +50,6 @@ def read_row_keeping(data: Any, shape: Shape, may_swap: bool) -> Relabelling:
     return relabelling
 
 
-def as_square(words: Sequence[Word], rows: int, columns: int) -> Array:
-    square = np.full((rows, columns), -1, np.int8)
-    for row, column, symbol in words:
-        square[row, column] = symbol
-    return square
-
-
 def check_cover(step: Step, top: Shape, below: list[Any], above: list[Any]) -> None:
     """Each extension of a code listed below is relabelled, by a link, to a code listed above."""
     with parsing("the certificate"):
@@ -78,14 +69,14 @@ def check_cover(step: Step, top: Shape, below: list[Any], above: list[Any]) -> N
 
 
 def lines_to_add(code: Sequence[Word], step: Step) -> Iterator[tuple[Word, ...]]:
-    """Every line that the step can add to the code, and perhaps some that make a ∇."""
+    """Every line that the step can add to the code, without making a △ or a ∇."""
     k = step.axis
     lines, across, symbols = step.shape[k:] + step.shape[:k]
-    square = as_square([(w[k], w[k - 2], w[k - 1]) for w in code], lines - 1, across)
-    least_degree = int((square >= 0).sum(axis=1).min(initial=across))
+    rows = as_rows([(w[k], w[k - 2], w[k - 1]) for w in code], lines - 1)
+    least_degree = min((sum(w[k] == line for w in code) for line in range(lines - 1)), default=across)
     if len(code) >= step.threshold:
         yield ()
     for degree in range(max(1, step.threshold - len(code)), least_degree + 1):
-        for cells in possible_rows(square, symbols, degree):
-            turned = [(lines - 1, x, e) for x, e in cells.tolist()]
+        for row in possible_rows(square_of(rows, across, symbols), degree):
+            turned = [(lines - 1, x, e) for _, x, e in as_words([row])]
             yield tuple(sorted((w[-k], w[1 - k], w[2 - k]) for w in turned))

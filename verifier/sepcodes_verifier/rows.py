@@ -1,0 +1,59 @@
+"""A row of a partial Latin square as an integer, and the weight of a pair of rows.
+
+Each column has four bits: 0 for a blank, else the symbol. So here symbols count from 1.
+"""
+
+from collections.abc import Iterable, Sequence
+
+from . import Word
+from .compiled import inlined, lowest_bit, popcount
+
+
+def as_rows(words: Sequence[Word], height: int) -> list[int]:
+    return [sum(e + 1 << 4 * x for i, x, e in words if i == row) for row in range(height)]
+
+
+def as_words(rows: Iterable[int]) -> list[Word]:
+    cells = ((i, x, int(row) >> 4 * x & 15) for i, row in enumerate(rows) for x in range(15))
+    return [(i, x, e - 1) for i, x, e in cells if e]
+
+
+@inlined
+def symbol_at(row: int, column: int) -> int:
+    return row >> 4 * column & 15
+
+
+@inlined
+def columns_of(row: int) -> int:
+    """Bit 4x says that the row meets column x. Sums of these count the words of each column."""
+    return (row | row >> 1 | row >> 2 | row >> 3) & 0x111_1111_1111_1111
+
+
+@inlined
+def symbols_of(row: int) -> int:
+    """Bit 4(e − 1) says that the row holds symbol e."""
+    symbols = 0
+    for x in range(15):
+        symbols |= 1 << 4 * symbol_at(row, x)
+    return symbols >> 4
+
+
+@inlined
+def degree_of(row: int) -> int:
+    return popcount(columns_of(row))
+
+
+@inlined
+def weight(a: int, b: int) -> int:
+    """Of a pair of rows: greater if they have more words, and then if they share fewer lines.
+
+    No relabelling changes it, nor does exchanging columns with symbols.
+    """
+    shared, in_a, in_b = columns_of(a) & columns_of(b), symbols_of(a), symbols_of(b)
+    columns, symbols, enclosed = popcount(shared), popcount(in_a & in_b), 0
+    while shared:  # count the words whose column and symbol the other row meets
+        x = lowest_bit(shared) >> 2
+        enclosed += (in_b >> 4 * symbol_at(a, x) - 4 & 1) + (in_a >> 4 * symbol_at(b, x) - 4 & 1)
+        shared &= shared - 1
+    words = degree_of(a) + degree_of(b)
+    return (words << 20) - 2048 * (columns + symbols) + 32 * enclosed + abs(columns - symbols)

@@ -1,0 +1,153 @@
+"""The first rows of a Latin code, and the rows that can be added to them.
+
+A cell is a (column, symbol). A △ or a ∇ has at most two words in any one row, so the possible rows
+are the cliques of a graph on the free cells.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from . import Unreadable
+from .blocks import LANES, lanes_used, load, nothing, record, records, store
+from .compiled import Array, inlined, kernel, lowest_bit, popcount
+from .rows import symbol_at
+
+TOO_LARGE = "an exhaustive case is past the limit of the verifier's memory"
+MAX_ROWS = 2**24
+
+# A block of cells has a lane for each column, and in it a bit for each symbol.
+SQUARE = record(
+    ("partners", np.uint16, (16, 16, LANES)),  # of a free cell: those in later columns that can share its row
+    ("options", np.uint16, (16, LANES)),
+    ("free", np.uint16, LANES),  # the cells that an added row may fill
+    ("begun", np.int64, 16),
+    ("height", np.int64),
+    ("columns", np.int64),
+    ("symbols", np.int64),
+    ("row_of", np.int8, (16, 16)),  # by column and symbol; −1 if the cell is empty
+    ("column_of", np.int8, (16, 16)),  # by row and symbol; NOWHERE if the row lacks the symbol
+    ("symbol_of", np.int8, (16, 16)),  # by row and column; 0 if the row is blank there
+)
+NOWHERE = 15  # no cell of this column, or of symbol 0, is ever filled or free
+
+
+def square_of(rows: Sequence[int], columns: int, symbols: int) -> Any:
+    [square] = records(SQUARE, 1)
+    square.columns, square.symbols = columns, symbols
+    look_at(square, np.array(rows, np.int64))
+    return square
+
+
+def possible_rows(square: Any, degree: int) -> Array:
+    found = np.empty(MAX_ROWS, np.int64)
+    return found[: list_rows(square, degree, found)].copy()
+
+
+@kernel
+def look_at(square: Any, rows: Array) -> None:
+    """Make the square that of these rows."""
+    square.height = len(rows)
+    for x in range(16):
+        for e in range(16):
+            square.row_of[x, e], square.column_of[x, e] = -1, NOWHERE
+    for i in range(len(rows)):
+        for x in range(square.columns):
+            e = square.symbol_of[i, x] = symbol_at(rows[i], x)
+            if e:
+                square.row_of[x, e], square.column_of[i, e] = i, x
+    for x in range(square.columns):
+        barred = 0
+        for i in range(len(rows)):
+            g = np.int64(square.symbol_of[i, x])
+            if g:
+                # Holding (x, g) and (y, e), the row bars (x, e) if (y, g) is filled; as for y = x it is.
+                for y in range(square.columns):
+                    barred |= int(square.row_of[y, g] >= 0) << int(square.symbol_of[i, y])
+        square.free[x] = (2 << square.symbols) - 2 & ~barred
+
+
+@inlined
+def rival(square: Any, i: int, x: int, e: int) -> tuple[int, int]:
+    """If row i holds (x, g) and (y, e), then (x, e) and (y, g) are not both filled: that is a △."""
+    return square.column_of[i, e], square.symbol_of[i, x]
+
+
+@inlined
+def makes_triangle(square: Any, x: int, e: int, y: int, g: int) -> bool:
+    """Whether a row with (x, e) and (y, g) makes a △ with a word in the cell (x, g)."""
+    i = square.row_of[x, g]
+    # Along the added row, along column x, or along symbol g.
+    return bool(
+        i >= 0
+        and (square.row_of[y, e] >= 0 or square.column_of[i, e] != NOWHERE or square.symbol_of[i, y] > 0)
+    )
+
+
+@inlined
+def bar_nablas(square: Any) -> None:
+    """If row a holds (x, u) and (y, w), and row b (y, v) and (z, u), a row with (x, v) and (z, w) is a ∇."""
+    for a in range(square.height):
+        for b in range(a):
+            for y in range(square.columns):
+                w, v = np.int64(square.symbol_of[a, y]), np.int64(square.symbol_of[b, y])
+                for x in range(square.columns if w and v else 0):
+                    z = square.column_of[b, square.symbol_of[a, x]]
+                    square.partners[x, v, z] &= 0xFFFF ^ 1 << w
+                    square.partners[z, w, x] &= 0xFFFF ^ 1 << v
+
+
+@inlined
+def _find_partners(square: Any) -> None:
+    for x in range(square.columns):
+        here = np.int64(square.free[x])
+        while here:
+            e = lowest_bit(here)
+            here &= here - 1
+            store(square.partners[x, e], nothing())
+            for y in range(x + 1, square.columns):
+                there = partners = np.int64(square.free[y]) & ~(1 << e)
+                while there:
+                    g = lowest_bit(there)
+                    there &= there - 1
+                    partners ^= (makes_triangle(square, x, e, y, g) | makes_triangle(square, y, g, x, e)) << g
+                square.partners[x, e, y] = partners
+    bar_nablas(square)
+
+
+@inlined
+def take(place: Array) -> int:
+    """Remove the least number from a stored block that has one."""
+    lane = lowest_bit(lanes_used(load(place)))
+    bits = np.int64(place[lane])
+    place[lane] = bits & bits - 1
+    return 16 * lane + lowest_bit(bits)
+
+
+@kernel
+def list_rows(square: Any, degree: int, found: Array) -> int:
+    """Write down the rows of this degree ≥ 1 that can be added, and give their number."""
+    _find_partners(square)
+    # begun[depth] is a row of `depth` cells, and options[depth] are the later cells yet to be tried with it.
+    store(square.options[0], load(square.free))
+    depth = number = 0
+    while depth >= 0:
+        if depth + popcount(lanes_used(load(square.options[depth]))) < degree:
+            depth -= 1
+            continue
+        before = load(square.options[depth])
+        cell = take(square.options[depth])
+        row = square.begun[depth] | (cell & 15) << 4 * (cell >> 4)
+        if depth + 1 < degree:
+            options = before & load(square.partners[cell >> 4, cell & 15])
+            if depth + 1 + popcount(lanes_used(options)) >= degree:
+                depth += 1
+                square.begun[depth] = row
+                store(square.options[depth], options)
+        elif number < len(found):
+            found[number] = row
+            number += 1
+        else:
+            raise Unreadable(TOO_LARGE)
+    return number
