@@ -3,7 +3,6 @@
 import json
 import math
 import os
-from collections import Counter
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -11,18 +10,18 @@ from typing import Any
 from sepcodes_verifier import Shape, Word
 from sepcodes_verifier.limits import MAX_LADDER_Q
 
-from .._exact.ladder.climb import Classes, Climb, check_count, check_counts
+from .._exact.ladder.climb import check_counts
 from .._exact.ladder.twins import skeleton_cases, with_twins
+from .._exact.skeletons import by_exhaustion, by_ladder
 from .._known.bounds import bounds
 from .._model.code import Code, as_words, verified
 from .._model.errors import InputError, SepcodesError, alphabet_size, integer
 from .._runtime.atomic import write_atomically
 from .._runtime.pool import OutOfTime
-from .._runtime.progress import Progress
 from .._runtime.workspace import Settings, Workspace, workspace
 
 FORMAT_VERSION = 1
-CLASSES_A_TASK = 8
+LADDER_REACH = 8  # up to here the whole ladder is quick, and it checks itself by double counting
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,6 @@ def classify(
     >>> [each.automorphisms for each in optima.classes], optima.labelled
     ([48, 12], 135)
     """
-
     q = alphabet_size(q, MAX_LADDER_Q)
     if size is None and (size := bounds(q).lower) < bounds(q).upper:
         raise InputError(f"M({q}) is not known; give --size")
@@ -100,43 +98,16 @@ def classify(
 def _classes(space: Workspace, q: int, shape: Shape, size: int) -> list[EquivalenceClass]:
     """The classes whose skeleton has this shape and size."""
 
-    foot = space.pool.call(partial(_foot, shape, size))
-    starts = range(0, len(foot.codes), CLASSES_A_TASK)
-    batches = (foot.slice(start, CLASSES_A_TASK) for start in starts)
-    tasks = (
-        (("climb", shape, size, part.codes.tolist()), partial(_climb, shape, size, part)) for part in batches
-    )
-    skeletons: list[tuple[list[Word], int]] = []
-    surplus: Counter[int] = Counter()
-    progress = Progress(f"{size} words in {shape}, batches", len(starts))
-    for _, (found, counts) in space.remembered(tasks):
-        skeletons += found
-        surplus.update(dict(counts))
-        check_count(len(skeletons))
-        progress.advance()
-    check_counts(surplus)
-    classes = space.pool.call(partial(_finish, q, shape, [words for words, _ in skeletons]))
+    # Exhaustion meets a code many times over unless it is dense, as the optimal ones are.
+    if q > LADDER_REACH and size > 4 * shape[0] > 8:
+        return space.pool.call(partial(_finish, q, shape, by_exhaustion(space, shape, size)))
+    skeletons, labelled = by_ladder(space, shape, size)
+    classes = space.pool.call(partial(_finish, q, shape, skeletons))
     if shape == (q, q, q):  # permuting the axes merges classes, but keeps the count of codes
-        merged = Classification(q, size, True, tuple(classes)).labelled
-        check_counts({0: merged - sum(labelled for _, labelled in skeletons)})
+        check_counts({0: Classification(q, size, True, tuple(classes)).labelled - labelled})
     return classes
 
 
-def _foot(shape: Shape, size: int) -> Classes:
-
-    climb = Climb(shape, size)
-    foot = climb.foot()
-    check_counts(climb.surplus)
-    return foot
-
-
-def _climb(shape: Shape, size: int, batch: Classes) -> tuple[list[Any], list[tuple[int, int]]]:
-
-    climb = Climb(shape, size)
-    return climb.top(batch, climb.foot_height), list(climb.surplus.items())
-
-
 def _finish(q: int, shape: Shape, skeletons: list[list[Word]]) -> list[EquivalenceClass]:
-
     found = with_twins([as_words(words) for words in skeletons], shape, q)
     return [EquivalenceClass(verified(Code(q, tuple(words), "the classification")), n) for words, n in found]

@@ -48,7 +48,6 @@ def estimate(
     scheduler: str | None = None,
 ) -> Estimate:
     """The cost of `solve(q, refute=size)`. The default size is one more than the best code known."""
-
     q = alphabet_size(q, MAX_LADDER_Q)
     size = bounds(q).lower + 1 if size is None else integer("the size to refute", size, q + 1)
     engine_named(engine)
@@ -76,7 +75,6 @@ def _sample(
     pool: Pool, engine: str, shape: Shape, size: int, seed: int
 ) -> Iterator[tuple[float, Cost, int | None]]:
     """For a cube: how many it stands for, its cost and its peak memory. For a listing, no peak."""
-
     cubes: list[list[Word]] = [[]]
     weight = 1.0
     for rung in rungs(shape, size)[1:]:
@@ -99,7 +97,6 @@ def _sample(
 
 
 def _measure(engine: str, case: Case, cube: Sequence[Word]) -> tuple[Cost, int]:
-
     cost = engine_named(engine).cost(case, cube)
     if sys.platform == "win32":
         return cost, 0

@@ -41,7 +41,7 @@ def merge(
     """
     path = Path(source)
     if path.is_dir():
-        offer = verify_folder(path, time_limit=time_limit)
+        offer = verify_folder(path, time_limit=time_limit, afresh=False)
     else:
         code = verified(replace(load(path, layout=layout, q=q, pick=pick), method=f"the file {path.name}"))
         offer = Result(code, counting_bound(code.q), {"lower": {"command": f"sepcodes merge {path.name}"}})
@@ -56,7 +56,7 @@ def _take(offer: Result, source: Path, folder: Path) -> Merged:
         if lower.lower > upper.upper:
             raise Rejected(f"a code of {lower.lower} words contradicts the bound {upper.upper}")
         if old is not None and upper is old and lower is offer and offer.lower == old.upper:
-            verify_folder(folder)  # "optimal" never rests on an unchecked certificate
+            verify_folder(folder, afresh=False)  # "optimal" never rests on an unchecked certificate
         sides = {"lower": lower, "upper": upper}
         made = {side: result.made[side] for side, result in sides.items() if side in result.made}
         entry = Result(lower.code, upper.upper, made)

@@ -3,6 +3,7 @@
 import logging
 import shlex
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
@@ -19,9 +20,8 @@ from .._runtime.pool import OutOfTime
 from .._runtime.workspace import Settings, Workspace, workspace
 from .._search.attempt import Attempt
 from .._search.schedule import larger_codes
+from .._store.checking import Checking
 from .._store.folder import read_result, save
-from .._store.seal import seal
-from .._store.verification import check_certificate
 
 log = logging.getLogger("sepcodes")
 
@@ -40,7 +40,9 @@ class Run:
     def offer(self, code: Code) -> None:
         """Keep the code if it is larger than the best so far."""
         if len(code) > self.best.lower:
-            self._improve(Result(verified(code), self.best.upper, self.best.made | {"lower": self._made}))
+            self._improve(
+                replace(self.best, code=verified(code), made=self.best.made | {"lower": self._made})
+            )
 
     def search(
         self,
@@ -56,8 +58,10 @@ class Run:
 
     def certify(self, size: int, certificate: Path) -> None:
         """Exclude `size` words, once the verifier accepts the certificate."""
-        self._check(certificate, size)
-        self._improve(Result(self.best.code, size - 1, self.best.made | {"upper": self._made}), certificate)
+        with closing(Checking(certificate, self.q, size)) as checking:
+            checking.run(self.space)
+        made = self.best.made | {"upper": self._made}
+        self._improve(replace(self.best, upper=size - 1, made=made, proof=checking.proof), certificate)
 
     def resume(self) -> None:
         """Start from what the output folder holds. Nothing is saved until that has been verified."""
@@ -72,17 +76,17 @@ class Run:
                     self.best = replace(self.best, code=stored.code, made=made)
                 if stored.upper_evidence == "certificate":
                     size = stored.upper + 1
-                    self._check(certificate_path(folder, size), size)
-                    self.best = replace(self.best, upper=stored.upper, made=stored.made | self.best.made)
+                    with closing(Checking(certificate_path(folder, size), self.q, size)) as checking:
+                        if not checking.passed_before:
+                            checking.run(self.space)
+                    made = stored.made | self.best.made
+                    self.best = replace(self.best, upper=stored.upper, made=made, proof=checking.proof)
             except (Rejected, Unreadable) as error:
                 raise InputError(
                     f"the result in {folder} does not verify, so it is left alone: {error}"
                 ) from None
         self._may_save = self.space.kept
         self._improve(self.best)
-
-    def _check(self, certificate: Path, size: int) -> None:
-        check_certificate(certificate, self.q, size, self.space.remembered, seal if self.space.kept else str)
 
     def _improve(self, result: Result, certificate: Path | None = None) -> None:
         if result.lower > result.upper:
@@ -95,7 +99,6 @@ class Run:
 
 def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: str) -> Result:
     """Do the work until it ends, time runs out or Ctrl-C is pressed; give the best result."""
-
     fallback = verified(replace(best_construction(min(q, QUICK_Q)), q=q, _orbits=None))
     # Where optima are found in seconds, none is taken from the paper unless the run is cut short.
     first = fallback if q > 8 else verified(Code(q, tuple((i, i, i) for i in range(q)), "the diagonal"))

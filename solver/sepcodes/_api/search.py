@@ -40,7 +40,6 @@ def search(
     >>> search(16, steps=6, workers=1).lower
     144
     """
-
     q = alphabet_size(q)
     steps = None if steps is None else integer("steps", steps, 1)
     if not isinstance(start, Code | str | os.PathLike | None):
@@ -73,14 +72,12 @@ def search(
 
 
 def _read_start(path: str | os.PathLike[str], run: Run) -> Code:
-
     folder = result_folder(path)  # reading one verifies it, which is work for the pool
     return read_result(folder, run.pool.call).code if folder else load(path)
 
 
 def _read_generators(path: str) -> list[Any]:
     """From a list of generators, or from the result.json of a symmetric code."""
-
     try:
         document = json.loads(read_bytes(path))
         return document if isinstance(document, list) else list(document["orbits"]["generators"])

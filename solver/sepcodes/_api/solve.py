@@ -5,6 +5,7 @@ import math
 import os
 
 from sepcodes_verifier import Unreadable
+from sepcodes_verifier.exhaustion import CodeExists
 from sepcodes_verifier.limits import MAX_LADDER_Q
 
 from .._exact.engines.interface import Found
@@ -42,7 +43,6 @@ def solve(
     >>> solve(5)
     M(5) = 16
     """
-
     q = alphabet_size(q)
     engine_named(engine)
     if refute is not None:
@@ -69,7 +69,6 @@ def solve(
 
 
 def _close_the_gap(run: Run, engine: str) -> None:
-
     if run.q > MAX_LADDER_Q:
         run.search()
         return
@@ -94,13 +93,12 @@ def _close_the_gap(run: Run, engine: str) -> None:
 
 def _decide(run: Run, engine: str, size: int) -> bool:
     """Find a code of this size or certify that there is none. False if neither could be done."""
-
     draft = run.space.folder / ".certificate.draft"
     try:
         write_certificate(run.space, engine_named(engine), run.q, size, run.seed, draft)
         run.certify(size, draft)
-    except Found as found:
-        run.offer(Code(run.q, found.words, f"the {'native' if engine == 'auto' else engine} engine"))
+    except (Found, CodeExists) as found:
+        run.offer(Code(run.q, tuple(found.words), f"the {'native' if engine == 'auto' else engine} engine"))
         if len(found.words) < size:  # it has a smaller shape, and leaves room for twins
             log.warning("codes of %d words that are not Latin could not be excluded", size)
             return False

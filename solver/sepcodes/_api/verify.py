@@ -1,6 +1,7 @@
 """Checking a code, a file of codes or a result folder, and saying why it fails."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,10 +15,12 @@ from .._formats.reading import Reading, read_file
 from .._formats.reading.objects import read_words
 from .._model.code import Code, Label, as_words
 from .._model.errors import InputError, integer
+from .._model.result import PROOFS
 from .._model.verdict import Verdict, Words
 from .._store.verification import verify_folder
 from .load import check_result_options, load, result_folder
 
+MAX_SHARES = 10**6
 _BAR = "\N{COMBINING MACRON}"
 _NAMES = {
     "separable": f"{{}}{_BAR}-separable",
@@ -38,12 +41,14 @@ def verify(
     workers: int | None = None,
     time_limit: float | None = None,
     scheduler: str | None = None,
+    part: str | tuple[int, int] | None = None,
 ) -> Verdict:
     """Check a code, a list of words, a file, standard input ("-"), or all the claims of a result folder.
 
     `layout`, `q` and `pick` are those of `load`. By default the question is 3̄-separability at length 3.
     With `property` (separable, exactly-separable, frameproof, perfect-hash) or `t` (default 3), words
     can have any length. `workers`, `time_limit` and `scheduler` are for checking a certificate.
+    With `part`, "R/N" or (R, N), only share R of N is checked; if it holds, `valid` is None.
     Raises InputError if nothing could be decided.
 
     >>> verdict = verify([(0, 0, 0), (0, 1, 1), (1, 0, 2), (1, 1, 0)])
@@ -54,13 +59,18 @@ def verify(
     property, t = property or "separable", integer("t", 3 if t is None else t, 2)
     if property not in PROPERTIES:
         raise InputError(f"the property must be one of {', '.join(PROPERTIES)}, not {property!r}")
+    share = None if part is None else _share(part)
+    if share and (any_length or not isinstance(source, str | os.PathLike) or not result_folder(source)):
+        raise InputError("--part is for the certificate of a result")
     try:
         if not isinstance(source, str | os.PathLike):
             readings = [_reading_of(source, layout, q, any_length)]
         elif not (folder := result_folder(source)):
             readings = read_file(source, layout, q, pick, any_length)
         elif (property, t) == ("separable", 3):
-            verdict = _check_folder(folder, workers=workers, time_limit=time_limit, scheduler=scheduler)
+            verdict = _check_folder(
+                folder, share, workers=workers, time_limit=time_limit, scheduler=scheduler
+            )
             check_result_options(verdict.q or q, layout, q, pick)
             return verdict
         else:
@@ -110,10 +120,17 @@ def _check(code: Reading, property: str, t: int) -> Verdict:
     return Verdict(valid=False, reason=f"not {name}: {why}", collision=(first, second), **facts)
 
 
-def _check_folder(folder: Path, **options: Any) -> Verdict:
+def _share(part: str | tuple[int, int]) -> tuple[int, int]:
+    text = "/".join(map(str, part)) if isinstance(part, tuple | list) else str(part)
+    match = re.fullmatch(r"([0-9]{1,7})/([0-9]{1,7})", text)
+    if not match or not int(match[1]) < int(match[2]) <= MAX_SHARES:
+        raise InputError(f"the part must be R/N with 0 ≤ R < N ≤ {MAX_SHARES:,}, not {text[:40]!r}")
+    return int(match[1]), int(match[2])
 
+
+def _check_folder(folder: Path, share: tuple[int, int] | None, **options: Any) -> Verdict:
     try:
-        result = verify_folder(folder, **options)
+        result = verify_folder(folder, share=share or (0, 1), **options)
     except NotSeparable as error:
         sets, configuration = (error.collision.first, error.collision.second), error.collision.configuration
         reason = f"not 3{_BAR}-separable: {_same_descendant(*sets, configuration)}"
@@ -127,13 +144,16 @@ def _check_folder(folder: Path, **options: Any) -> Verdict:
         )
     except Rejected as error:
         return Verdict(valid=False, reason=str(error))
-    proof = "the counting bound" if result.upper_evidence == "counting" else "its certificate"
+    facts: dict[str, Any] = {"size": result.lower, "q": result.q, "proof": result.proof}
+    if share:
+        reason = f"share {share[0]} of {share[1]} holds; only all of 0 to {share[1] - 1} prove {result!r}"
+        return Verdict(valid=None, reason=reason, part=f"{share[0]}/{share[1]}", **facts)
     return Verdict(
         valid=True,
-        reason=f"{result!r}: the code is 3{_BAR}-separable, and {proof} proves the upper bound",
-        size=result.lower,
+        reason=f"{result!r}: the code is 3{_BAR}-separable, and {PROOFS[result.proof]} proves the upper bound",
         read_as="a result folder",
-        **{key: getattr(result, key) for key in ("q", "lower", "upper", "status", "upper_evidence")},
+        **{key: getattr(result, key) for key in ("lower", "upper", "status", "upper_evidence")},
+        **facts,
     )
 
 

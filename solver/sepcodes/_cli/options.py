@@ -42,7 +42,6 @@ def result_report(compute: Callable[[], Result]) -> Report:
 
 
 def _describe(result: Result) -> str:
-
     proof = {
         "counting": "the counting bound ⌊q(2q+1)/3⌋",
         "certificate": f"a certificate that no code has {result.upper + 1} words, Latin or not",

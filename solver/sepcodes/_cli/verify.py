@@ -18,6 +18,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     certificate.add_argument("--workers", type=int, metavar="N", help="processes to use (default: all cores)")
     certificate.add_argument("--time-limit", type=float, metavar="S", help="give up after S seconds")
     certificate.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    certificate.add_argument("--part", metavar="R/N", help="check only share R of N, counted from 0")
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +28,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    names = ("layout", "q", "pick", "property", "t", "workers", "time_limit", "scheduler")
+    names = ("layout", "q", "pick", "property", "t", "workers", "time_limit", "scheduler", "part")
     verdict = sepcodes.verify(args.path, **{name: getattr(args, name) for name in names})
     lines = []
     for number, code in enumerate(verdict.codes or (), 1):
@@ -36,4 +37,4 @@ def execute(args: argparse.Namespace) -> Report:
     if verdict.read_as:
         size = "" if verdict.valid else f" ({verdict.size} words, q = {verdict.q})"
         lines.append(f"read as: {verdict.read_as}{size}")
-    return Report(verdict.to_json(), "\n".join(lines), 0 if verdict.valid else 1)
+    return Report(verdict.to_json(), "\n".join(lines), 1 if verdict.valid is False else 0)

@@ -34,7 +34,6 @@ def bounds(q: int) -> Bounds:
     >>> bounds(7).upper, bounds(7).paper_bound_tight
     (30, False)
     """
-
     q = alphabet_size(q, most=10**100)
     stated_for = "" if q >= 4 else ", stated for q ≥ 4"
     known = [

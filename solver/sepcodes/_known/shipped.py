@@ -37,14 +37,12 @@ def _summary(path: Path) -> dict[str, Any]:
 
 def best_source(q: int, stored: dict[int, dict[str, Any]]) -> int | None:
     """The alphabet of at most q letters with the largest stored code; None if the paper states more."""
-
     size, source = max(((stored[n]["lower"], n) for n in stored if n <= q), default=(0, 0))
     return source if size >= paper_lower(q) else None
 
 
 def best_code(q: int) -> Code:
     """The largest code known over q letters, verified: a stored one, or else a construction."""
-
     q = alphabet_size(q)
     if (source := best_source(q, summaries(q))) is None:
         return best_construction(q)

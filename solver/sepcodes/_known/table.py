@@ -16,7 +16,6 @@ def table(qs: Iterable[int] | None = None) -> list[Row]:
     >>> [row.lower for row in table(range(2, 10))]
     [3, 6, 12, 16, 22, 30, 42, 48]
     """
-
     wanted = stored_qs() if qs is None else [alphabet_size(q) for q in qs]
     stored = summaries(max(wanted, default=0))
     rows = []

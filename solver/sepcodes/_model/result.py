@@ -11,6 +11,13 @@ from .errors import Fault
 from .printable import printable
 
 FORMAT_VERSION = 1
+Proof = Literal["counting", "drup", "exhaustion", "mixed"]
+PROOFS = {
+    "counting": "the counting bound",
+    "drup": "its certificate (DRUP proofs)",
+    "exhaustion": "its certificate (an exhaustion)",
+    "mixed": "its certificate (DRUP proofs and an exhaustion)",
+}
 TIGHTNESS = {True: "tight", False: "not tight", None: "undecided"}
 
 
@@ -21,6 +28,7 @@ class Result:
     code: Code
     upper: int
     made: dict[str, Any] = field(default_factory=dict, compare=False)
+    proof: Proof = field(default="counting", compare=False, kw_only=True)
 
     @property
     def q(self) -> int:

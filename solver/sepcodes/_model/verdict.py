@@ -7,13 +7,14 @@ from .code import Label
 from .printable import printable
 
 Words = tuple[tuple[Label, ...], ...]
+_WORDS = {True: "valid", False: "not valid", None: "no fault found"}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Verdict:
     """True in an `if` exactly when it is valid. What does not apply is None."""
 
-    valid: bool
+    valid: bool | None  # None for a share of the checks that holds, which proves nothing alone
     reason: str
     size: int | None = None
     q: int | None = None
@@ -26,12 +27,14 @@ class Verdict:
     upper: int | None = None
     status: str | None = None
     upper_evidence: str | None = None
+    proof: str | None = None  # counting, drup, exhaustion or mixed
+    part: str | None = None  # R/N, if only that share was checked
 
     def __bool__(self) -> bool:
-        return self.valid
+        return self.valid is True
 
     def __repr__(self) -> str:
-        return f"{'valid' if self.valid else 'not valid'}: {self.reason}"
+        return f"{_WORDS[self.valid]}: {self.reason}"
 
     def __str__(self) -> str:
         return printable(repr(self))
@@ -42,5 +45,5 @@ class Verdict:
             document["collision"] = [[list(word) for word in words] for words in self.collision]
         if self.codes:
             document["codes"] = [code.to_json() for code in self.codes]
-        always = ("size", "q", "collision")
+        always = ("valid", "size", "q", "collision")
         return {key: value for key, value in document.items() if value is not None or key in always}

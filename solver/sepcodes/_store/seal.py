@@ -1,15 +1,18 @@
-"""Keys for a checkpoint's record of passed checks, which nobody else's checkpoint can hold."""
+"""The user's own record of checks that have passed. Nobody else's record can stand in for it."""
 
 import hmac
 import os
 import secrets
+from contextlib import suppress
 from pathlib import Path
 
 import sepcodes_encodings
 import sepcodes_verifier
 
-from .._model.errors import InputError
+from .._model.errors import SepcodesError
 from .._runtime.atomic import write_atomically
+
+_NO_CACHE = (OSError, RuntimeError, SepcodesError)  # without one, checks are just made again
 
 
 def seal(certificate: Path) -> str:
@@ -25,12 +28,29 @@ def seal(certificate: Path) -> str:
     return mac.hexdigest()
 
 
+def record_pass(sealed: str) -> None:
+    with suppress(*_NO_CACHE):
+        (own_folder() / f"passed-{sealed}").touch()
+
+
+def has_passed(sealed: str) -> bool:
+    """Whether all the checks of a certificate with this seal have passed before."""
+    with suppress(*_NO_CACHE):
+        return (own_folder() / f"passed-{sealed}").exists()
+    return False
+
+
+def own_folder() -> Path:
+    folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "sepcodes")
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
 def _secret() -> bytes:
-    try:
-        path = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "sepcodes", "secret")
-        if not path.exists():
-            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with suppress(*_NO_CACHE):
+        if not (path := own_folder() / "secret").exists():
             write_atomically(path, secrets.token_bytes(32))
-        return path.read_bytes()
-    except (OSError, RuntimeError, InputError):
-        return secrets.token_bytes(32)
+        if len(secret := path.read_bytes()) == 32:
+            return secret
+        path.unlink()  # an emptied secret is no secret
+    return secrets.token_bytes(32)

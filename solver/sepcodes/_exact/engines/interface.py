@@ -27,7 +27,7 @@ class Found(Exception):
 
 
 class Closed(NamedTuple):
-    """There is none that starts with this cube, as the verifier is to confirm."""
+    """There is none that starts with this cube, unless the verifier finds one."""
 
     cube: int
     evidence: dict[str, Any]  # for the cube's entry in the certificate

@@ -1,105 +1,101 @@
-"""The compiled search. It closes a cube by exhaustion, which the verifier repeats with its own code."""
+"""Exhaustion. Only the verifier's search counts, so this engine just prepares it, and it is made once."""
 
-import math
-import random
 import time
-from collections import Counter
-from collections.abc import Sequence
-from functools import lru_cache, partial
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from sepcodes_verifier import Shape, Word
-from sepcodes_verifier.exhaustion import check_exhaustion
+from sepcodes_verifier import Word
+from sepcodes_verifier.definition import collision_by_definition
+from sepcodes_verifier.exhaustion import completions, third_degrees
+from sepcodes_verifier.orbits import Relabelling
+from sepcodes_verifier.rows import as_rows
+from sepcodes_verifier.thirds import third_rows
 
 from ..._runtime.workspace import Workspace
-from ..ladder.complete import Cube
+from ..ladder.canonical import symmetries_of
 from .interface import Case, Closed, Closures, Cost, Found
 
 CUBES_SAMPLED = 1000
-SURVEY_SECONDS = 0.25
-PART_SECONDS = 4.0  # what a kill can cost each worker
+PART_WORK = 100_000_000  # about four seconds, which is what a kill can cost each worker
+SURVEYED = 16  # third rows of a cube, and at most an eighth of them
+SAMPLE_SECONDS = 0.5
 
 # A small case that reaches every compiled function, so that no compiling is timed.
-_WARM_UP = ((5, 5, 5), 10, [(0, 0, 0), (0, 1, 1), (1, 1, 2), (1, 2, 0)])
+_WARM_UP = Case((5, 5, 5), 10, 2, 0), [(0, 0, 0), (0, 1, 1), (1, 1, 2), (1, 2, 0)]
 
 
 def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Closures:
-    """Survey each cube, which settles the easy ones; then share out the others in parts."""
-    surveys = {}
-    tasks = ((("survey", case, n, cube), partial(survey, case, cube)) for n, cube in enumerate(cubes))
-    for (_, _, n, _), report in space.remembered(tasks):
-        if report["code"]:
-            raise Found(report["code"])
-        if report["tried"] == report["branches"]:
-            yield _closed(n, report)
-        else:
-            surveys[n] = report
+    tasks = ((("plan", case[:2], n, cube), partial(plan, case, cube)) for n, cube in enumerate(cubes))
+    for (_, _, n, _), evidence in space.remembered(tasks):
+        if "code" in evidence:
+            raise Found(evidence["code"])
+        yield Closed(n, evidence)
 
-    searched: Counter[int] = Counter()
-    parts = (
-        (
-            ("part", case, n, cubes[n], part, report["parts"]),
-            partial(search, case, cubes[n], part, report["parts"]),
-        )
-        for n, report in sorted(surveys.items())
-        for part in range(report["parts"])
-    )
-    for (_, _, n, *_), words in space.remembered(parts):
-        if words:
-            raise Found(words)
-        searched[n] += 1
-        if searched[n] == surveys[n]["parts"]:
-            yield _closed(n, surveys[n])
+
+def plan(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
+    """The cube's symmetries and its number of parts, whatever the clock says; or a code that was met."""
+    symmetries = symmetries_of(cube, (2, *case.shape[1:]))
+    try:
+        return {"symmetries": symmetries, "parts": count_parts(case, cube, symmetries, _stop_at_a_code)}
+    except Found as found:
+        return {"code": found.words}
+
+
+def count_parts(
+    case: Case, cube: Sequence[Word], symmetries: Sequence[Relabelling], meet: Callable[[list[Word]], object]
+) -> int:
+    thirds = _count_thirds(case, cube, symmetries)
+    stride = max(8, thirds // SURVEYED)
+    work = stride * search_part(case, cube, symmetries, stride // 2, stride, meet)
+    return max(1, min(-(-work // PART_WORK), thirds))
+
+
+def search_part(
+    case: Case,
+    cube: Sequence[Word],
+    symmetries: Sequence[Relabelling],
+    part: int,
+    parts: int,
+    meet: Callable[[list[Word]], object],
+) -> int:
+    """Show `meet` each set of words that the verifier's search reaches, and give the work done."""
+    sets = completions(case.shape, case.size, cube, symmetries, part, parts)
+    while True:
+        try:
+            meet(next(sets))
+        except StopIteration as end:
+            return int(end.value)
 
 
 def cost(case: Case, cube: Sequence[Word]) -> Cost:
-    report = survey(case, cube)
-    if report["code"]:
-        raise Found(report["code"])
-
-    def check(part: int, parts: int) -> float:
-        start = time.process_time()
-        check_exhaustion(case.shape, case.size, report | {"code": cube}, part, parts)
-        return time.process_time() - start
-
-    parts = max(1, report["branches"] // max(1, report["tried"]))
-    preparing = check(2**40, 1)  # a part with no branches
-    branching = max(0.0, check(parts // 2, parts) - preparing) * parts
-    return Cost(report["seconds"], report["parts"] * preparing + branching, 0)
-
-
-def survey(case: Case, words: Sequence[Word]) -> dict[str, Any]:
-    """Search branches in random order for a moment, and project the time that all would take."""
-    _prepared.cache_clear()
-    Cube(*_WARM_UP).search(0)
+    """Time ever larger samples of the third rows, until one is long enough to go by."""
+    plan(*_WARM_UP)
+    symmetries = symmetries_of(cube, (2, *case.shape[1:]))
+    third_rows.cache_clear()
     start = time.process_time()
-    cube = _prepared(case.shape, case.size, tuple(words))
-    ready = time.process_time()
-    order = random.Random(case.seed).sample(range(len(cube.branches)), len(cube.branches))
-    code, tried = list(words) if len(words) >= case.size else None, 0
-    while not code and tried < len(order) and time.process_time() < ready + SURVEY_SECONDS:
-        code, tried = cube.search(order[tried]), tried + 1
-    seconds = (time.process_time() - ready) * len(order) / max(tried, 1)
-    parts = math.ceil(seconds / max(PART_SECONDS, 5 * (ready - start)))
-    return {
-        "code": code,
-        "symmetries": cube.symmetries,
-        "branches": len(order),
-        "tried": tried,
-        "seconds": seconds + ready - start,
-        "parts": max(1, min(parts, len(order))),
-    }
+    thirds = _count_thirds(case, cube, symmetries)
+    listing, stride = time.process_time() - start, max(1, thirds // SURVEYED)
+    seconds = survey = _time_part(case, cube, symmetries, stride)
+    while stride > 1 and seconds < SAMPLE_SECONDS:
+        stride = -(-stride // 4)
+        seconds = _time_part(case, cube, symmetries, stride)
+    return Cost(listing + survey, listing + seconds * stride, 0)
 
 
-def search(case: Case, words: Sequence[Word], part: int, parts: int) -> list[Word] | None:
-    cube = _prepared(case.shape, case.size, tuple(words))
-    return next(filter(None, map(cube.search, range(part, len(cube.branches), parts))), None)
+def _time_part(case: Case, cube: Sequence[Word], symmetries: Sequence[Relabelling], stride: int) -> float:
+    start = time.process_time()
+    search_part(case, cube, symmetries, stride // 2, stride, _stop_at_a_code)
+    return time.process_time() - start
 
 
-@lru_cache(maxsize=1)
-def _prepared(shape: Shape, size: int, words: tuple[Word, ...]) -> Cube:
-    return Cube(shape, size, words)
+def _count_thirds(case: Case, cube: Sequence[Word], symmetries: Sequence[Relabelling]) -> int:
+    """The orbits of third rows, in the degree that has most."""
+    pair, (_, columns, symbols) = tuple(as_rows(cube, 2)), case.shape
+    degrees = third_degrees(case.shape, case.size, cube) if len(cube) < case.size else []
+    return max((len(third_rows(pair, columns, symbols, d, tuple(symmetries))[1]) for d in degrees), default=0)
 
 
-def _closed(n: int, report: dict[str, Any]) -> Closed:
-    return Closed(n, {"symmetries": report["symmetries"], "parts": report["parts"]})
+def _stop_at_a_code(words: list[Word]) -> None:
+    if not collision_by_definition(words):
+        raise Found(words)

@@ -5,16 +5,17 @@ a relabelling of its code, so unequal codes are never confused.
 """
 
 import math
+from collections.abc import Sequence
 from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
-from sepcodes_verifier import Shape
+from sepcodes_verifier import Shape, Word
 from sepcodes_verifier.compiled import Array, compiled
 from sepcodes_verifier.orbits import Relabelling
 
-from .packed import PAD, mix
+from .packed import PAD, mix, pack
 
 POINTS = 48
 MAX_GENERATORS = 512
@@ -58,6 +59,12 @@ def group(shape: Shape, movable: tuple[int, ...] = ()) -> Group:
 def canonical_forms(codes: Array, under: Group) -> Forms:
     points = [16 * axis + value for axis in range(3) for value in range(under.shape[axis])]
     return Forms(*_canonise(np.ascontiguousarray(codes), np.array(points), np.array(under.orders)))
+
+
+def symmetries_of(cube: Sequence[Word], shape: Shape) -> list[Relabelling]:
+    """Generators of the relabellings that keep the cube, and its rows as rows."""
+    generators = canonical_forms(pack(cube)[None], group(shape, (1, 2))).generators
+    return [as_relabelling(generator, shape) for generator in generators]
 
 
 def as_relabelling(labelling: Array, shape: Shape) -> Relabelling:
