@@ -5,8 +5,8 @@ import pytest
 
 import sepcodes
 from plain import all_codes, latin, separable
-from sepcodes._api.classify import _foot
 from sepcodes._exact.ladder import climb
+from sepcodes._exact.skeletons import _foot
 from sepcodes._known.shipped import folder_of
 
 
@@ -35,11 +35,19 @@ def test_the_frameproof_code_is_among_the_codes_that_are_not_latin():
     assert 6 * 6**3 in automorphisms
 
 
-@pytest.mark.parametrize(("q", "classes"), [(4, 1), (5, 1), (6, 1), (7, 2), (8, 1)])
+@pytest.mark.parametrize(("q", "classes"), [(4, 1), (5, 1), (6, 1), (7, 2), (8, 1), (9, 7)])
 def test_the_shipped_classes_are_those_computed(q, classes):
     found = sepcodes.classify(q, workers=1)
     assert len(found.classes) == classes
     assert found.to_json() == json.loads((folder_of(q) / f"classes-{found.size}.json").read_text())
+
+
+@pytest.mark.parametrize(("q", "size"), [(5, 14), (6, 21), (7, 29), (8, 40)])
+def test_exhaustion_gives_the_classes_of_the_whole_ladder(monkeypatch, q, size):
+    by_ladder = sepcodes.classify(q, size, workers=1)
+    monkeypatch.setattr("sepcodes._api.classify._suits_exhaustion", lambda q, shape, size: min(shape) > 2)
+    assert len(by_ladder.classes) > 1
+    assert sepcodes.classify(q, size, workers=1) == by_ladder
 
 
 def test_double_counting_notices_a_lost_class(monkeypatch):

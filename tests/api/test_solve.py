@@ -1,4 +1,3 @@
-import base64
 import json
 import subprocess
 import sys
@@ -8,14 +7,7 @@ import pytest
 
 import sepcodes
 from plain import separable, two_row_cubes
-from sepcodes._exact.engines import cpsat, native, sat
-from sepcodes._exact.engines.interface import Case, Found
-from sepcodes._exact.refute import write_certificate
 from sepcodes._known.shipped import folder_of
-from sepcodes._runtime.workspace import Workspace
-from sepcodes_verifier import Rejected
-from sepcodes_verifier.certificate import Certificate
-from sepcodes_verifier.clausal import check_clausal
 
 EXACT = {2: 3, 3: 6, 4: 12, 5: 16, 6: 22, 7: 30, 8: 42}
 
@@ -51,61 +43,6 @@ def test_q_9(cli):
         "paper_bound": 60,
         "paper_bound_tight": False,
     }
-
-
-class InProcess:
-    def run(self, tasks):
-        yield from ((key, task()) for key, task in tasks)
-
-    def call(self, task):
-        return task()
-
-
-def certified(engine, q, size, folder):
-    write_certificate(Workspace(InProcess(), folder, None), engine, q, size, 0, folder / "certificate.zip")
-    with Certificate(folder / "certificate.zip", q, size) as certificate:
-        for check in certificate.checks():
-            check()
-        return [cube for ladder in certificate.ladders for cube in ladder.cubes]
-
-
-def test_hard_cubes_are_split(monkeypatch, tmp_path):
-    monkeypatch.setattr(sat, "CONFLICTS", 60)
-    assert {rows for rows, _ in certified(sat, 6, 23, tmp_path)} >= {2, 3}
-
-
-def test_long_exhaustions_are_shared_out(monkeypatch, tmp_path):
-    monkeypatch.setattr(native, "SURVEY_SECONDS", 0)
-    assert certified(native, 7, 31, tmp_path)
-    with pytest.raises(Found):
-        certified(native, 7, 30, tmp_path)
-
-
-def test_cpsat_is_not_believed(monkeypatch, tmp_path):
-    monkeypatch.setattr(cpsat, "decide", lambda case, cube: {"code": None})
-    with pytest.raises(Found):
-        certified(cpsat, 6, 22, tmp_path)
-
-
-def test_an_engine_is_not_believed(monkeypatch):
-    def close_all(space, case, cubes):
-        yield from ((n, {"symmetries": [], "parts": 1}, None) for n in range(len(cubes)))
-
-    monkeypatch.setattr(native, "conquer", close_all)
-    with pytest.raises(sepcodes.InvalidError, match="a code of 22 words exists"):
-        sepcodes.solve(6, engine="native", workers=1)
-
-
-def test_a_refutation_that_needs_a_lazy_clause():
-    """Only a ∇ keeps two more words from joining this cube."""
-    case = Case((4, 4, 4), 10, 3, 0)
-    cube = [(0, 0, 0), (0, 1, 3), (0, 2, 1), (0, 3, 2), (1, 1, 0), (1, 3, 1), (2, 0, 2), (2, 2, 3)]
-    verdict = sat.decide(case, cube)
-    proof = base64.b64decode(verdict["proof"])
-    check_clausal(*case[:3], {"code": cube, "collisions": verdict["collisions"]}, proof)
-    with pytest.raises(Rejected):
-        check_clausal(*case[:3], {"code": cube, "collisions": []}, proof)
-    assert cpsat.decide(case, cube) == {"code": None}
 
 
 def test_an_outside_checker_accepts_the_exported_proofs(cli, tmp_path):

@@ -11,11 +11,12 @@ from sepcodes._constructions import COROLLARY_4_13
 from sepcodes._known.shipped import folder_of, results_folder, stored_qs
 from sepcodes_verifier.__main__ import check_folder
 from sepcodes_verifier.certificate import Certificate
+from sepcodes_verifier.ladder import check_cover
 from sepcodes_verifier.result import certificate_path, check_claim, result_bytes
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
 SLOW = range(10, 16)  # their exhaustions take minutes; `sepcodes verify` checks them whole
-SAMPLED_PARTS = 3
+SHARES, SHARES_DRAWN = 2000, 3
 
 
 @pytest.mark.parametrize("q", [q for q in stored_qs() if q not in SLOW])
@@ -24,13 +25,14 @@ def test_a_shipped_result_verifies(q):
 
 
 @pytest.mark.parametrize("q", SLOW)
-def test_the_code_the_ladder_and_some_parts_of_a_slow_result(q):
+def test_the_code_the_ladder_and_some_shares_of_a_slow_result(q, by_commit):
     claim = check_claim(result_bytes(folder_of(q)))
     with Certificate(certificate_path(folder_of(q), claim.upper + 1), q, claim.upper + 1) as certificate:
-        checks = list(certificate.checks())
-    parts = [check for check in checks if check.func.__name__ == "check_exhaustion"]
-    assert parts
-    for check in [check for check in checks if check not in parts] + parts[-SAMPLED_PARTS:]:
+        checks = [check for check in certificate.checks() if check.func is check_cover]
+        for share in by_commit.sample(range(SHARES), SHARES_DRAWN):
+            assert certificate.count_checks(share, SHARES)
+            checks += certificate.checks(share, SHARES)
+    for check in checks:
         check()
 
 

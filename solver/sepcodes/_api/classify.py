@@ -98,14 +98,18 @@ def classify(
 def _classes(space: Workspace, q: int, shape: Shape, size: int) -> list[EquivalenceClass]:
     """The classes whose skeleton has this shape and size."""
 
-    # Exhaustion meets a code many times over unless it is dense, as the optimal ones are.
-    if q > LADDER_REACH and size > 4 * shape[0] > 8:
+    if _suits_exhaustion(q, shape, size):
         return space.pool.call(partial(_finish, q, shape, by_exhaustion(space, shape, size)))
     skeletons, labelled = by_ladder(space, shape, size)
     classes = space.pool.call(partial(_finish, q, shape, skeletons))
     if shape == (q, q, q):  # permuting the axes merges classes, but keeps the count of codes
         check_counts({0: Classification(q, size, True, tuple(classes)).labelled - labelled})
     return classes
+
+
+def _suits_exhaustion(q: int, shape: Shape, size: int) -> bool:
+    """It meets a code many times over unless that is dense, as the optimal ones are."""
+    return q > LADDER_REACH and shape[0] > 2 and size > 4 * shape[0]
 
 
 def _finish(q: int, shape: Shape, skeletons: list[list[Word]]) -> list[EquivalenceClass]:

@@ -148,9 +148,10 @@ def _check_folder(folder: Path, share: tuple[int, int] | None, **options: Any) -
     if share:
         reason = f"share {share[0]} of {share[1]} holds; only all of 0 to {share[1] - 1} prove {result!r}"
         return Verdict(valid=None, reason=reason, part=f"{share[0]}/{share[1]}", **facts)
+    proof = PROOFS[result.proof]
     return Verdict(
         valid=True,
-        reason=f"{result!r}: the code is 3{_BAR}-separable, and {PROOFS[result.proof]} proves the upper bound",
+        reason=f"{result!r}: the code is 3{_BAR}-separable, and {proof} proves the upper bound",
         read_as="a result folder",
         **{key: getattr(result, key) for key in ("lower", "upper", "status", "upper_evidence")},
         **facts,

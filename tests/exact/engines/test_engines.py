@@ -1,0 +1,86 @@
+"""The engines, in one process, with their certificates checked."""
+
+import base64
+
+import pytest
+
+import sepcodes
+from plain import two_row_cubes
+from sepcodes._exact.engines import cpsat, native, sat
+from sepcodes._exact.engines.interface import Case, Found
+from sepcodes._exact.refute import write_certificate
+from sepcodes._runtime.workspace import Workspace
+from sepcodes_verifier import Rejected
+from sepcodes_verifier.certificate import Certificate
+from sepcodes_verifier.clausal import check_clausal
+from sepcodes_verifier.exhaustion import CodeExists
+
+
+class InProcess:
+    def run(self, tasks):
+        yield from ((key, task()) for key, task in tasks)
+
+    def call(self, task):
+        return task()
+
+
+def certified(engine, q, size, folder):
+    write_certificate(Workspace(InProcess(), folder, None), engine, q, size, 0, folder / "certificate.zip")
+    with Certificate(folder / "certificate.zip", q, size) as certificate:
+        for check in certificate.checks():
+            check()
+        return [cube for ladder in certificate.ladders for cube in ladder.cubes]
+
+
+def test_hard_cubes_are_split(monkeypatch, tmp_path):
+    monkeypatch.setattr(sat, "CONFLICTS", 60)
+    assert {rows for rows, _ in certified(sat, 6, 23, tmp_path)} >= {2, 3}
+
+
+def test_long_exhaustions_are_shared_out(monkeypatch, tmp_path):
+    monkeypatch.setattr(native, "PART_WORK", 100)
+    assert max(cube["parts"] for _, cube in certified(native, 7, 31, tmp_path)) > 2
+    with pytest.raises((Found, CodeExists)):
+        certified(native, 7, 30, tmp_path)
+
+
+def test_a_certificate_depends_neither_on_the_workers_nor_on_the_clock(monkeypatch, tmp_path):
+    for workers in (1, 2):
+        sepcodes.solve(9, refute=49, workers=workers, out=tmp_path / str(workers))
+    monkeypatch.setattr(native, "time", None)
+    certified(native, 9, 49, tmp_path)
+    assert len({path.read_bytes() for path in tmp_path.rglob("*.zip")}) == 1
+
+
+def test_cpsat_is_not_believed(monkeypatch, tmp_path):
+    monkeypatch.setattr(cpsat, "decide", lambda case, cube: {"code": None})
+    with pytest.raises(Found):
+        certified(cpsat, 6, 22, tmp_path)
+
+
+def test_an_engine_is_not_believed(monkeypatch):
+    def close_all(space, case, cubes):
+        yield from ((n, {"symmetries": [], "parts": 1}, None) for n in range(len(cubes)))
+
+    monkeypatch.setattr(native, "conquer", close_all)
+    result = sepcodes.solve(6, engine="native", refute=22, workers=1)
+    assert (result.lower, result.upper_evidence) == (22, "counting")
+
+
+def test_a_refutation_that_needs_a_lazy_clause():
+    """Only a ∇ keeps two more words from joining this cube."""
+    case = Case((4, 4, 4), 10, 3, 0)
+    cube = [(0, 0, 0), (0, 1, 3), (0, 2, 1), (0, 3, 2), (1, 1, 0), (1, 3, 1), (2, 0, 2), (2, 2, 3)]
+    verdict = sat.decide(case, cube)
+    proof = base64.b64decode(verdict["proof"])
+    check_clausal(*case[:3], {"code": cube, "collisions": verdict["collisions"]}, proof)
+    with pytest.raises(Rejected):
+        check_clausal(*case[:3], {"code": cube, "collisions": []}, proof)
+    assert cpsat.decide(case, cube) == {"code": None}
+
+
+@pytest.mark.parametrize(
+    ("q", "size", "count"), [(5, 17, 0), (6, 23, 12), (7, 31, 6), (8, 43, 3), (9, 49, 32)]
+)
+def test_numbers_of_cubes(q, size, count):
+    assert len(two_row_cubes(q, size)) == count
