@@ -16,6 +16,7 @@ PIECES = [
         piece.encode()
         for piece in ("order 2\n", "\\\\", "\\begin{matrix}", "\\end{matrix}", "1e99", "²", "null")
     ),
+    *(piece.encode() for piece in ("<", ">", "[|", "|]", "{@", "..", ":=", "[,1]", "-1\n", "\n\n", "[]")),
     *(piece.encode() for piece in ('"codewords":', '"labels":', '"q":', '"\\ud800"', "row,column,symbol\n")),
 ]
 noise = st.lists(st.sampled_from(PIECES), max_size=30).map(b"".join)
@@ -39,5 +40,5 @@ def test_codes_or_one_line(data, layout, q):
         assert len(str(error).splitlines()) == 1
         return
     for code in codes:
-        assert len(spelled(code)) == len(code) > 0
+        assert len(spelled(code)) == len(code)
         assert all(0 <= letter < code.q for word in code for letter in word)

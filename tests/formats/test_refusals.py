@@ -119,6 +119,11 @@ PAST_A_LIMIT = {
         ("0,0" + "," * 10**5 + "\n") * 2 + "".join("0,0" + "," * n + "\n" for n in range(99))
     ),
     "nesting": lambda: "[" * (MAX_NESTING + 1),
+    "nesting around a word": lambda: "[" * (MAX_NESTING + 1) + "0,0,0" + "]" * (MAX_NESTING + 1),
+    "labels in a range": lambda: "[[1 .. 999999999]]",
+    # The fault at the end shows that the parser stops early.
+    "many labels": lambda: "".join(f"{n},{n},{n}\n" for n in range(5 * MAX_Q)) + '0,"0,0',
+    "many labels in MATLAB": lambda: "C = [" + "".join(f"{n} {n} {n};" for n in range(5 * MAX_Q)),
     "label": lambda: "a" * 1000 + " b c\n",
 }
 

@@ -14,12 +14,18 @@ from .._store.folder import read_result
 
 
 def load(
-    path: str | os.PathLike[str], *, layout: str | None = None, q: int | None = None, pick: int | None = None
+    path: str | os.PathLike[str],
+    *,
+    layout: str | None = None,
+    q: int | None = None,
+    pick: int | None = None,
+    blank: str | int | None = None,
 ) -> Code:
     """The code in a file, in a result folder, or on standard input ("-"). A file's code is not verified.
 
-    `layout` settles an ambiguous table, `q` fixes the alphabet, and `pick` chooses among several codes,
-    counting from 1. The code's `labels` are the file's, and its `method` says how the file was read.
+    `layout` settles an ambiguous table, `blank` is what marks a blank in a square, `q` fixes the alphabet,
+    and `pick` chooses among several codes, counting from 1. The code's `labels` are the file's, and its
+    `method` says how the file was read.
     """
     if folder := result_folder(path):
         try:
@@ -30,7 +36,7 @@ def load(
             raise InputError(f"{folder}: {error}") from None
         check_result_options(code.q, layout, q, pick)
         return code
-    first, *others = read_file(path, layout, q, pick)
+    first, *others = read_file(path, layout, q, pick, blank=blank)
     # A paper shows one code twice: as a matrix and as a square.
     if any((other.q, set(other.words)) != (first.q, set(first.words)) for other in others):
         raise InputError(f"{name_of(path)} holds {len(others) + 1} codes; choose one with --pick N")
@@ -52,9 +58,11 @@ def result_folder(path: str | os.PathLike[str]) -> Path | None:
 
 def _claims_a_bound(path: Path) -> bool:
     try:
-        return re.search(rb'"(upper|status|orbits)', read_bytes(path)) is not None
+        data = read_bytes(path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    # An export has orbits too, but beside its codewords.
+    return bool(re.search(rb'"(upper|status)', data)) or (b'"orbits' in data and b'"codewords"' not in data)
 
 
 def check_result_options(stored_q: int | None, layout: str | None, q: int | None, pick: int | None) -> None:

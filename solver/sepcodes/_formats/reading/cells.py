@@ -1,16 +1,20 @@
-"""What one cell can be: a blank, a number or a name."""
+"""What a cell can be (a blank, a number or a name), and what a row of them."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import pairwise
+from itertools import chain
 
 from ..._model.code import Label
 
+Row = Sequence[str]
+SEVERAL = "/"  # between the symbols of one cell, in a code that is not Latin
+FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would run these
 _MARKS = {"", ".", "-", "--", "×", "*", "_", "?", "·", "•", "–", "—", "−", "∅", "✕", "✗"}
 _NOTHING = {"na", "n/a", "#n/a", "<na>", "nan", "none", "null", "fail"}
 _NUMBER = re.compile(r"[-+−]?\d{1,30}(\.\d{0,30})?([eE][-+]?\d{1,2})?")
-FORMULA_STARTS = ("=", "+", "-", "@")  # a spreadsheet would run these
+_AXES = ("rows?|r", "columns?|cols?|c", "symbols?|sym|s|entry|value")
 
 
 def number(cell: str) -> Decimal | None:
@@ -23,37 +27,46 @@ def label(cell: str) -> Label:
     return int(value) if value is not None and value == int(value) else cell
 
 
+def rank(cell: str) -> Label:
+    """The label, with a, b, c … as 0, 1, 2 …"""
+    return ord(cell.lower()[0]) - ord("a") if len(cell) == 1 and cell.isalpha() else label(cell)
+
+
 def is_mark(cell: str) -> bool:
     """Whether the cell says "nothing here" whatever surrounds it."""
     return cell in _MARKS or cell.lower() in _NOTHING
 
 
-def blanks_among(cells: set[str]) -> set[str]:
+def has_letter(cell: str) -> bool:
+    return any(map(str.isalpha, cell[:200])) and number(cell) is None
+
+
+def blanks_among(cells: set[str], given: str | int | None = None) -> set[str]:
     """The cells that would be blanks in a square. -1 and x are, unless they belong to a series."""
+    if given is not None:
+        return {cell for cell in cells if not cell or label(cell) == label(str(given))}
     blanks = set(filter(is_mark, cells))
     negative = {cell: label(cell) for cell in cells if cell.startswith(("-", "−"))}
     if -2 not in negative.values():
         blanks |= {cell for cell, value in negative.items() if value == -1}
     crosses = cells & {"x", "X"}
-    names = {cell.lower() for cell in cells - blanks - crosses if has_letter(cell)}
+    names = {cell.lower() for cell in cells - blanks - crosses if has_letter(cell)} if crosses else set()
     return blanks if names & {"w", "y"} or (names and blanks) else blanks | crosses
 
 
-def has_letter(cell: str) -> bool:
-    return any(map(str.isalpha, cell)) and number(cell) is None
-
-
-def is_run(cells: Sequence[str]) -> bool:
+def is_run(cells: Row) -> bool:
     """Whether the cells count up from the start: 0 1 2 …, 1 2 3 … or a b c …"""
-    values = [
-        ord(cell.lower()[0]) - ord("a") if len(cell) == 1 and cell.isalpha() else label(cell)
-        for cell in cells
-    ]
-    steps = (isinstance(a, int) and a + 1 == b for a, b in pairwise(values))
-    return len(values) > 1 and values[0] in (0, 1) and all(steps)
+    return len(cells) > 1 and any(all(rank(x) == i for i, x in enumerate(cells, first)) for first in (0, 1))
 
 
-def repeats(rows: Sequence[Sequence[str]], blanks: set[str]) -> bool:
-    """Whether a symbol comes twice in a row or a column of the square."""
-    lines = ([cell for cell in line if cell not in blanks] for line in (*rows, *zip(*rows, strict=True)))
-    return any(len(set(line)) < len(line) for line in lines)
+def repeated(rows: Sequence[Row], blanks: set[str]) -> set[str]:
+    """The symbols that come twice in a row or a column of the square."""
+    lines = ([x for x in line if x not in blanks] for line in chain(rows, zip(*rows, strict=False)))
+    return {x for line in lines if len(set(line)) < len(line) for x, n in Counter(line).items() if n > 1}
+
+
+def axis_columns(header: Row) -> list[int] | None:
+    """Where the header has its row, column and symbol, if it names each once."""
+    names = [re.split(r"[\[(#]", cell[:200])[0].strip().lower() for cell in header[:100]]
+    found = [[j for j, name in enumerate(names) if re.fullmatch(axis, name)] for axis in _AXES]
+    return [columns[0] for columns in found] if all(len(columns) == 1 for columns in found) else None

@@ -1,138 +1,199 @@
-"""Deciding whether a rectangle is a list of words, a matrix or a square, and taking out its words."""
+"""The readings of a table. Each accounts for all its cells or declines; two that are left make a question."""
 
-from collections.abc import Callable, Sequence
-from itertools import chain
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, pairwise
+from math import isqrt
 from typing import NamedTuple
 
-from sepcodes_verifier.limits import MAX_Q, MAX_WORDS
-
 from ..._model.errors import InputError
-from .border import without_border
-from .cells import blanks_among, label, repeats
-from .frame import rectangle
-from .table import Table, counted, quoted, within
+from .cells import is_run, number, rank, repeated
+from .frame import insides, rectangle
+from .table import LAYOUTS, Table, counted, within
+from .titles import JOINED, bare, stated_q, without_titles
 
-LAYOUTS = ("words", "matrix", "square", "bordered", "lines")
-SEVERAL = "/"  # between the symbols of one cell, in a code that is not Latin
-
-
-class Spelled(NamedTuple):
-    """A code as the file spells it."""
-
-    axes: Sequence[Sequence[str]]  # axes[k][i] is coordinate k of word i
-    place: Callable[[int], str]  # where word i stands
-    table: Table
-    description: str
-    edges: Sequence[Sequence[str]] = ()  # of a square: all its rows and columns, even the empty ones
+_STRING = re.compile(r"[-.*_0-9a-z]{2,}+|[-.*_0-9A-Z]{2,}+")  # letters with nothing between them
 
 
-def spelled(table: Table, layout: str | None, any_length: bool) -> Spelled:
-    if not any(map(any, table.rows)):
+class Option(NamedTuple):
+    layout: str  # the flag that chooses it
+    codes: list[Table]  # each with its own layout: words, matrix, square or bordered
+    sure: bool = False  # it finds an order that the other readings would owe to chance
+
+
+def codes_in(table: Table) -> Iterator[Table | InputError]:
+    """A table for each code. An error is yielded, as it matters only if that code is picked."""
+    table = without_titles(table)
+    blocks = _blocks(table) if table.framed and table.wanted not in ("words", "lines", "joined") else []
+    for part in blocks or [bare(table)]:
+        try:
+            yield from _choose(part)
+        except InputError as error:
+            yield error
+
+
+def _choose(table: Table) -> list[Table]:
+    wanted, filled = table.wanted, table.where(map(any, table.rows)) if table.framed else table
+    if not any(filled.rows):
         raise InputError("it holds no words")
-    table = rectangle(table, layout or table.layout)
-    table, side = without_border(table, layout or table.layout)
-    if not table.rows or not table.rows[0]:
-        raise InputError("it holds labels, but no words")
-    layout = layout or table.layout or _guess(table, any_length)
-    rows = table.rows
-    height, width = len(rows), len(rows[0])
-    if layout == "order" and not height == width == table.q:
-        raise table.error(0, f"the order is given as {table.q}, but the table is {height} × {width}")
-    if layout == "words":
-        if width != 3 and not any_length:
-            raise table.error(
-                0, f"a word has 3 letters, not {width}; for other lengths give verify --property"
-            )
-        if height == 1 and all(len(cell) == 3 for cell in rows[0]) and rows[0][0].startswith("0"):
-            raise table.error(0, "this could be one word or three; write each word on a line of its own")
-        return Spelled(list(zip(*rows, strict=True)), table.place, table, "one word a row")
-    if layout == "matrix":
-        if height != 3 and not any_length:
-            raise table.error(
-                0, f"a matrix has 3 rows, not {height}; for other lengths give verify --property"
-            )
-        within(width, MAX_WORDS, "words")
-        span = f"{table.unit}s {table.lines[0]} to {table.lines[-1]}"
-        return Spelled(rows, lambda i: f"{span}, column {i + 1}", table, f"a {height} × {width} matrix")
-    return _square(table, side)
+    options = list(_strings(filled))
+    if wanted == "lines" or (table.framed and not wanted):
+        options += _squares(filled, table.form == JOINED, table.form == JOINED or len(filled.rows) != 3)
+    fitting = [option for option in options if wanted in (None, option.layout)]
+    try:
+        fitting += _labels(table)
+    except InputError:
+        fitting = fitting or [option for option in options if (wanted, option.layout) == ("words", "joined")]
+        if not fitting:
+            raise
+    fitting = fitting[:1] if wanted else [option for option in fitting if option.sure] or fitting
+    if len(fitting) == 1:
+        return fitting[0].codes
+    names = sorted({option.layout for option in fitting}, key=("bordered", *LAYOUTS).index)
+    doubt = "a {} × {} table is ambiguous".format(*filled.shape)
+    doubt += " (a row is one word or three)" * ("words" in names and "joined" in names)
+    doubt += " (its first row and column are labels or symbols)" * ("bordered" in names)
+    blank = ", or --blank if it has blanks" * ("square" in names and not filled.blanks)
+    raise filled.error(0, f"{doubt}; give --layout {' or '.join(names)}{blank}")
 
 
-def _guess(table: Table, any_length: bool) -> str:
-    height, width = len(table.rows), len(table.rows[0])
-    if height == width > 1 and blanks_among(set(chain.from_iterable(table.rows))):
-        return "square"
+def _shapes(table: Table) -> list[str]:
+    (height, width), any_length = table.shape, table.asked.any_length
+    if height == width > 1 and table.blanks:
+        return ["square"]
+    printed = table.form == "LaTeX"  # papers write words as columns
     fits = {
-        "words": width == 3 or (any_length and (height != 3 or table.form != "LaTeX")),
-        "matrix": height == 3 <= width or (any_length and table.form == "LaTeX"),
+        "words": width == 3 or (any_length and (height != 3 or not printed)),
+        "matrix": height == 3 <= width or (any_length and printed),
         "square": height == width > 1,
     }
-    layouts = [layout for layout, fit in fits.items() if fit]
-    if len(layouts) > 1:
-        raise table.error(0, f"a {height} × {width} table is ambiguous; give --layout {' or '.join(layouts)}")
-    if layouts:
-        return layouts[0]
+    return [layout for layout, fit in fits.items() if fit]
+
+
+def _labels(table: Table) -> list[Option]:
+    """One code, with a label in each cell. If it cannot be that, the error says why."""
+    options = []
+    for data in insides(rectangle(table)):
+        if not data.rows or not data.rows[0]:
+            raise InputError("it holds labels, but no words")
+        (height, width), told = data.shape, data.wanted
+        ordered = table.framed and told == "square" and not table.asked.layout
+        if ordered and not height == width == (table.q or width):
+            raise data.error(0, f"the order is given as {table.q}, but the table is {height} × {width}")
+        if (n := {"words": width, "matrix": height}.get(told or "", 3)) != 3 and not table.asked.any_length:
+            raise data.error(0, f"a word has 3 letters, not {n}; for other lengths give verify --property")
+        if told in ("lines", "joined") or not (names := [told] if told else _shapes(data)):
+            raise _no_shape(data)
+        options += [Option(name, [replace(data, layout=name)]) for name in names]
+    if len(options) == 1 and table.framed and not table.layout:
+        options[0].codes[0] = _unless_numbering(options[0].codes[0])
+    return options
+
+
+def _no_shape(table: Table) -> InputError:
+    height, width = table.shape
     longer = [i for i, row in enumerate(table.rows) if any(row[3:])]
     if 0 < 2 * len(longer) < height:  # a spreadsheet pads the other rows to the length of this one
-        raise table.error(longer[0], "this row has more than the 3 cells that others have")
-    raise table.error(
-        0,
-        f"{counted(height, 'row')} of {counted(width, 'cell')} are neither words of length 3, a 3 × M matrix "
-        "nor a square; give --layout, and verify --property for words of another length",
-    )
+        return table.error(longer[0], "this row has more than the 3 cells that others have")
+    fit = f"the layout {table.wanted}" if table.wanted else "words of length 3, a 3 × M matrix or a square"
+    fix = "put # before a header, " * is_run(table.rows[0]) + "give --layout, or --property for other lengths"
+    return table.error(0, f"{counted(height, 'row')} of {counted(width, 'cell')} do not fit {fit}; {fix}")
 
 
-def _square(table: Table, side: Sequence[str]) -> Spelled:
-    height, width = len(table.rows), len(table.rows[0])
-    within(max(height, width), MAX_Q, "rows or columns of a square (q)")
-    cells = set(chain.from_iterable(table.rows))
-    blanks = blanks_among(cells)
-    if not blanks:
-        _refuse_unknown_blank(table, cells)
-    parts = {cell: cell.split(SEVERAL) for cell in cells - blanks}
-    within(sum(len(parts.get(cell, ())) for row in table.rows for cell in row), MAX_WORDS, "words")
-    words = [
-        (i, j, symbol)
-        for i, row in enumerate(table.rows)
-        for j, cell in enumerate(row)
-        if cell in parts
-        for symbol in parts[cell]
-    ]
-    if not words:
-        raise table.error(0, "the square is empty")
-    description = f"a {height} × {width} square"
-    if blanks:
-        description += f" with blanks {', '.join(map(quoted, sorted(blanks)))}"
-    if any(len(symbols) > 1 for symbols in parts.values()):
-        description += f" and {SEVERAL!r} between the symbols of a cell"
-    top = table.header
-    if not side or len(top) != width:
-        # Rows and columns are counted from where the symbols are.
-        symbols = {label(symbol) for symbols in parts.values() for symbol in symbols}
-        first = int(0 not in symbols and max(table.q or 0, height, width) in symbols)
-        side, top = side or [str(first + i) for i in range(height)], [str(first + j) for j in range(width)]
-        description += f", rows and columns counted from {first}"
-    for edge in (side, top):
-        if len(set(edge)) < len(edge):
-            raise table.error(0, "two rows or two columns of the square have the same label")
-    axes = [[side[i] for i, _, _ in words], [top[j] for _, j, _ in words], [symbol for _, _, symbol in words]]
-    return Spelled(axes, lambda k: table.place(words[k][0]), table, description, (side, top))
+def _unless_numbering(code: Table) -> Table:
+    """A first word such as 0 1 2 may only number the coordinates, and one such as 12 3 4 give the size."""
+    rows, layout, told = code.rows, code.layout, code.asked.layout
+    if code.side or code.form == JOINED or len(rows) < 2:
+        return code
+    first = rows[0] if layout == "words" else code.column(0)
+    # 4 × 4 is also 3 × 4 with a header, or 4 × 3 with an index.
+    twofold = layout == "square" and len(rows) == 4 and not told and not code.blanks and repeated(rows, set())
+    if twofold and (is_run(first) or is_run(rows[0])):
+        raise code.error(0, "a row or column could be a numbering; remove it, or give --layout square")
+    sized = layout == "words" and len(rows) > 2 and stated_q(first, rows[1:]) is not None
+    if layout not in ("words", "matrix") or not (sized or (len(first) > 2 and is_run(first))):
+        return code
+    # Programs number the columns of what they separate by commas or tabs, and seldom sort the numbers in.
+    typed = code.form in ("text separated by spaces", "LaTeX") and not sized
+    ranks = ([(isinstance(x, str), x) for x in map(rank, row)] for row in rows[:1000])
+    headed, word = len(code.header) == len(first) and all(code.header), " ".join(first[:9])
+    if told or headed or layout == "matrix" or (typed and all(a < b for a, b in pairwise(ranks))):
+        return code.noting(f"{word} is taken as a word, not as a header")
+    raise code.error(0, f"{word} could be a header or a word; put # before it, or give --layout words")
 
 
-def _refuse_unknown_blank(table: Table, cells: set[str]) -> None:
-    """A full square with a symbol that stands out has, more likely, a blank that is not known as one."""
-    n = len(table.rows)
-    names = {cell for cell in cells if isinstance(label(cell), str) and SEVERAL not in cell}
-    numbers = {label(cell) for cell in cells - names}
-    if numbers and len(names) == 1 and (len(cells) > n or repeats(table.rows, cells - names)):
-        suspects = names
-    elif {0, n} <= numbers and len(cells) <= n + 1:
-        suspects = {cell for cell in cells if label(cell) == 0}
-    elif len(cells) > n or repeats(table.rows, set()):
-        suspects = {cell for cell in names if cell.lower() == "x" or (len(cell) == 1 and not cell.isalnum())}
-    else:
+def _strings(table: Table) -> Iterator[Option]:
+    """Cells such as 011 can be whole words, rows or squares."""
+    (height, width), wanted = table.shape, table.wanted
+    if not width or not _STRING.fullmatch(table.rows[0][0]) or (wanted == "words" and width == 3):
         return
+    cells, lengths = table.cells, set(map(len, table.cells))
+    if (height > 1 and len(lengths) > 1) or not all(map(_STRING.fullmatch, cells)):
+        return
+    count, length, signs = sum(map(len, table.rows)), max(lengths), set("".join(cells))
+    fractions = length != count and all("." in cell for cell in cells)
+    if ("-" in signs or fractions) and None not in map(number, cells):
+        return
+    # Labels come again and again; and they are numbers if 9 and 0 occur, but 0 begins none.
+    numbers = length == 3 and "0" in signs and signs & {"8", "9"} and min(cells)[0] != "0"
+    distinct = wanted == "joined" or height == 1 or (4 * len(cells) > 3 * count and not numbers)
+    if count == 3 and len(lengths) > 1 and min(lengths) > 5 and any(isqrt(n) ** 2 != n for n in lengths):
+        raise table.error(0, "these rows differ in length; if they are labels, give --layout words")
+    if length == width and (height > 1 or wanted == "lines"):  # each line has the rows of a square
+        yield from _squares(replace(table, rows=list(map("".join, table.rows))), distinct, width > 3)
+    if length == height and count == height * width:  # squares side by side
+        columns = list(map("".join, zip(*table.rows, strict=False)))
+        yield from _squares(replace(table, rows=columns, lines=[table.lines[0]] * width), distinct, False)
+    if distinct:
+        within(count * length, "cells")
+        lines = [line for line, row in zip(table.lines, table.rows, strict=True) for _ in row]
+        apart = replace(table, rows=list(chain(*table.rows)), lines=lines, header=(), form=JOINED)
+        for name in _shapes(apart) if len(lengths) == 1 else ():
+            if signs.isdisjoint("-.*_") if name == "words" else height == 1:
+                yield Option("joined" if name == "words" else name, [replace(apart, layout=name)])
+        yield from _squares(apart, True, True)
+
+
+def _squares(table: Table, joined: bool, telling: bool) -> Iterator[Option]:
+    """Each row is a square of n² cells over n symbols. If that is `telling`, Latin ones are sure."""
+    lengths, (height, width), told = set(map(len, table.rows)), table.shape, table.wanted == "lines"
+    if any(isqrt(length) ** 2 != length or length < 4 for length in lengths):
+        return
+    sparse = not joined and height > 1 and width in (4, height) and table.blanks  # one square, more likely
+    if not told and (sparse or len(table.cells - table.blanks) ** 2 > max(lengths)):
+        return
+    within(height, "codes in a file")
+    base, codes = replace(table, header=(), layout="square"), []
     for i, row in enumerate(table.rows):
-        if found := suspects.intersection(row):
-            raise table.error(
-                i, f"{quoted(min(found))} could be a symbol or a blank; write each blank as '.'"
-            )
+        n, notes = isqrt(len(row)), (*table.notes, f"one square a line, from {table.place(i)}")
+        square = [row[k : k + n] for k in range(0, n * n, n)]
+        codes.append(replace(base, rows=square, lines=[table.lines[i]] * n, notes=notes))
+    latin = not any(repeated(code.rows, table.blanks) for code in codes)
+    rival = len(lengths) == 1 and height in (3, width)  # a matrix, or one square
+    if told or latin or (not rival and width > 4 and (joined or table.blanks)):
+        yield Option("lines", codes, latin and telling and height != width > 4)
+
+
+def _blocks(table: Table) -> list[Table]:
+    """The parts between empty lines, if each is a whole square or matrix and together they are not."""
+    gaps = [i for i, row in enumerate(table.rows) if len(row) < 2 and not any(row)]
+    spans = [(i + 1, end) for i, end in pairwise([-1, *gaps, len(table.rows)]) if end > i + 1]
+    layout, blocks = table.wanted, []
+    for start, end in spans if len(spans) > 1 else ():
+        try:
+            block = bare(without_titles(table.part(start, end)))
+        except InputError:
+            return []
+        height, width = block.shape
+        matrix = height == 3 <= width and layout in (None, "matrix")
+        if not matrix and not (height == width > 1 and layout != "matrix"):
+            return []
+        blocks.append(block.noting(f"from {block.place(0)}"))
+        if len(blocks) == min(len(spans), 1000):  # enough to tell, and soon enough for the limit
+            if not layout and all(block.shape == (3, 3) and not block.blanks for block in blocks):
+                if any(repeated(block.rows, set()) for block in blocks):
+                    return []
+                raise blocks[0].error(0, "a block is 3 words or a square; give --layout words or square")
+            within(len(spans), "codes in a file")
+    return [] if {block.shape[1] for block in blocks} == {sum(len(b.rows) for b in blocks)} else blocks

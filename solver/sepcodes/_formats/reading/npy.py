@@ -3,53 +3,46 @@
 import io
 import math
 import warnings
-from typing import Any
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
-
-from sepcodes_verifier.limits import MAX_WORDS
+import numpy.lib.format as npy
 
 from ..._model.errors import InputError
 from ..note import read_note
-from .table import MAX_CELLS, MAX_CODES, Table, within
+from .table import Table, row_maker, within
 
 
 def npy_tables(data: bytes) -> list[Table]:
     file = io.BytesIO(data)
     try:
         with warnings.catch_warnings(action="ignore"):
-            first_version = np.lib.format.read_magic(file) == (1, 0)
-            read_header = (
-                np.lib.format.read_array_header_1_0 if first_version else np.lib.format.read_array_header_2_0
-            )
-            shape, by_columns, dtype = read_header(file)
+            old = npy.read_magic(file) == (1, 0)
+            shape, by_columns, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
     except Exception:  # NumPy passes on whatever Python's tokenizer raises
         raise InputError("the header of this .npy file is damaged") from None
     if dtype.kind not in "iufUS" or not dtype.itemsize:
         raise InputError(f"the array holds {dtype.name}, not numbers or text; nothing is unpickled")
     if len(shape) not in (2, 3) or min(shape) < 1:
         raise InputError(f"the array has shape {shape}; a code has two dimensions and at least one word")
-    within(shape[-2], MAX_WORDS, "words or rows")
-    within(math.prod(shape), MAX_CELLS, "cells")
-    within(math.prod(shape[:-2]), MAX_CODES, "codes in a file")
+    within(shape[-2], "words or rows")
+    within(math.prod(shape), "cells")
+    within(math.prod(shape[:-2]), "codes in a file")
     cells = file.read(math.prod(shape) * dtype.itemsize)
     if len(cells) < math.prod(shape) * dtype.itemsize:
         raise InputError("the .npy file is cut short")
     rest = file.read().decode("latin-1")
     layout, q = read_note(rest)
-    if rest and (not layout or len(rest) > 60):
+    if len(rest) > 200 or not rest.replace("\n", "").isprintable():
         raise InputError("more data follows the array; save one array to a file")
-    array = np.frombuffer(cells, dtype).reshape(shape, order="F" if by_columns else "C")
-    return [
-        Table(_text(code), range(1, len(code) + 1), "a NumPy array", "row", framed=False, layout=layout, q=q)
-        for code in array.reshape(-1, *shape[-2:])
-    ]
-
-
-def _text(array: Any) -> list[list[str]]:
+    array = (
+        np.frombuffer(cells, dtype).reshape(shape, order="F" if by_columns else "C").reshape(-1, *shape[-2:])
+    )
+    table = Table([], range(1, shape[-2] + 1), "a NumPy array", "row", framed=False, layout=layout, q=q)
+    make, text = row_maker(), partial(str, encoding="latin-1") if dtype.kind == "S" else str
     try:
-        return [
-            [x.decode("latin-1") if isinstance(x, bytes) else str(x) for x in row] for row in array.tolist()
-        ]
-    except (ValueError, SystemError):
+        codes = [[make([*map(text, row.tolist())]) for row in code] for code in array]
+    except (UnicodeError, SystemError):
         raise InputError("the array's text is not valid Unicode") from None
+    return [replace(table, rows=rows) for rows in codes]

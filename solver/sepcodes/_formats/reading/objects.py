@@ -2,28 +2,23 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
-
-from sepcodes_verifier.limits import MAX_WORDS
+from typing import Any
 
 from ..._model.errors import InputError
-from . import read_tables
-from .alphabet import Reading
-from .table import Table, within
+from . import Reading, read_tables
+from .table import MAX_WORDS, Asked, Table, row_maker
 
 
 def read_words(
-    words: Iterable[Sequence[object]], layout: str | None, q: int | None, any_length: bool
+    words: Iterable[Sequence[Any]], layout: str | None, q: int | None, any_length: bool, blank: Any = None
 ) -> Reading:
+    make = row_maker()
     try:
         if isinstance(words, Mapping | bytes):
             raise TypeError
-        rows = [["" if x is None else str(x) for x in word] for word in islice(words, MAX_WORDS + 1)]
+        rows = [make(["" if x is None else str(x) for x in word]) for word in islice(words, MAX_WORDS + 1)]
     except TypeError:
-        raise InputError(
-            f"expected a code, a list of words or a path, not this {type(words).__name__}"
-        ) from None
-    within(len(rows), MAX_WORDS, "words")
+        kind = type(words).__name__
+        raise InputError(f"expected a code, a list of words or a path, not this {kind}") from None
     table = Table(rows, range(1, len(rows) + 1), "a list", "item", framed=False, layout="words")
-    if layout == "lines":
-        raise InputError("the layout lines is for files")
-    return read_tables([table], layout, q, None, any_length)[0]
+    return read_tables([table], Asked(layout, q, None, any_length, blank))[0]

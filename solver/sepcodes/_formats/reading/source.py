@@ -1,6 +1,5 @@
 """The bytes of a file, within the limit, and the text that they spell."""
 
-import codecs
 import gzip
 import io
 import os
@@ -8,38 +7,34 @@ import re
 import sys
 import unicodedata
 import zlib
-
-from sepcodes_verifier.limits import MAX_FILE_BYTES
+from contextlib import nullcontext
 
 from ..._model.errors import InputError
-from .table import within
+from .table import LIMITS, refusal, within
 
 STANDARD_INPUT = "-"
-_BYTE_ORDER_MARKS = {  # UTF-32's begins with UTF-16's, so it comes first
-    codecs.BOM_UTF32_LE: "UTF-32",
-    codecs.BOM_UTF32_BE: "UTF-32",
-    codecs.BOM_UTF16_LE: "UTF-16",
-    codecs.BOM_UTF16_BE: "UTF-16",
-}
-_ZEROS = {"x000": "UTF-32-LE", "000x": "UTF-32-BE", "x0x0": "UTF-16-LE", "0x0x": "UTF-16-BE"}
+# How each encoding starts: with its mark, or with the zeros of ASCII. UTF-32's mark begins with UTF-16's.
+_STARTS = {rb"\xff\xfe\0\0|\0\0\xfe\xff": "UTF-32", rb"\xff\xfe|\xfe\xff": "UTF-16"}
+_STARTS |= {rb"[^\0]\0{3}": "UTF-32-LE", rb"\0{3}[^\0]": "UTF-32-BE"}
+_STARTS |= {rb"([^\0]\0){2}": "UTF-16-LE", rb"(\0[^\0]){2}": "UTF-16-BE"}
 _MARKUP = re.compile(r"^```\w*$|\x1b\[[\d;]*m", re.MULTILINE)  # Markdown's fences, a terminal's colours
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
+_CONTROLS = [*map(chr, [*range(9), *range(14, 32), 127])]
+_PLAIN = {"\n": ["\r\n", *"\r\f\u2028"], " ": "\xa0\u2009\u202f\u3000", "": "\ufeff\u200b\u200e\u200f\u2060"}
+
+
+def name_of(path: str | os.PathLike[str]) -> str:
+    return "standard input" if path == STANDARD_INPUT else os.fspath(path)
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     try:
-        if path == STANDARD_INPUT:
-            if sys.stdin is None:
-                raise InputError("it is closed")
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                within(os.fstat(file.fileno()).st_size, MAX_FILE_BYTES, "bytes")
-                data = file.read(MAX_FILE_BYTES + 1)  # a pipe has no size
-        within(len(data), MAX_FILE_BYTES, "bytes")
-        if data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
-            within(len(data), MAX_FILE_BYTES, "bytes, unpacked")
+        if path == STANDARD_INPUT and sys.stdin is None:
+            raise InputError("it is closed")
+        with nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else open(path, "rb") as file:
+            data: bytes = file.read(LIMITS["bytes"] + 1)
+        if within(len(data), "bytes") and data.startswith(b"\x1f\x8b"):
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(LIMITS["bytes"] + 1)
+            within(len(data), "bytes, unpacked")
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
     return data
@@ -47,33 +42,25 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text, with plain line ends, and the name of its encoding."""
-    marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark))
-    zeros = "".join("x" if byte else "0" for byte in data[:4])
-    encoding = next(marked, None) or _ZEROS.get(zeros, "UTF-8")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old or encrypted Excel file; save it as xlsx or CSV")
+    encoding = next((name for start, name in _STARTS.items() if re.match(start, data)), "UTF-8")
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding != "UTF-8" or data.startswith(codecs.BOM_UTF8):
+        if encoding != "UTF-8" or data.startswith(b"\xef\xbb\xbf"):
             raise InputError(f"byte {error.start} is not valid {encoding}") from None
         if not data.decode(errors="ignore").isascii():
             line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                f"line {line}: this is not UTF-8, though other parts are; save it as UTF-8"
-            ) from None
+            raise refusal(line, "this is not UTF-8, though other parts are; save it as UTF-8") from None
         # Labels are only compared, so any code page that keeps bytes apart gives the same verdict.
-        try:
-            text, encoding = data.decode("cp1252"), "Windows-1252"
-        except UnicodeDecodeError:
-            text, encoding = data.decode("latin-1"), "Latin-1"
-    for line_end in ("\r\n", "\r", "\f", "\u2028"):
-        text = text.replace(line_end, "\n")
-    for space in "\xa0\u2009\u202f\u3000":
-        text = text.replace(space, " ")
-    for invisible in "\ufeff\u200b\u200e\u200f\u2060":
-        text = text.replace(invisible, "")
+        text, encoding = data.decode("cp1252", "backslashreplace"), "Windows-1252"
+    for plain, signs in _PLAIN.items():
+        for sign in signs:
+            text = text.replace(sign, plain)
     text = _MARKUP.sub("", text) if "```" in text or "\x1b" in text else text
     text = text.removesuffix("\x1a")  # how DOS ends a file
-    if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"line {line}: {control[0]!r} is not text, and the file is neither xlsx nor npy")
+    if control := next((sign for sign in _CONTROLS if sign in text), None):
+        line = text.count("\n", 0, text.index(control)) + 1
+        raise refusal(line, f"{control!r} is not text, and the file is neither xlsx nor npy")
     return unicodedata.normalize("NFC", text), encoding

@@ -1,74 +1,70 @@
-"""Excel workbooks: one table a sheet."""
+"""Zip archives. Only Excel workbooks are read, with one table a sheet."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import openpyxl
 
-from sepcodes_verifier.limits import MAX_FILE_BYTES, MAX_WORDS
-
 from ..._model.errors import InputError
-from .table import MAX_CELLS, Table, quoted, within
+from .table import Row, Table, quoted, row_maker, within
 
 
 def workbook_tables(data: bytes) -> list[Table]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            members = zipfile.ZipFile(io.BytesIO(data)).infolist()
-            within(sum(member.file_size for member in members), MAX_FILE_BYTES, "bytes, unpacked")
-            sheets = list(_sheets(data))
+            sheets = list(_sheets(data, _has_formulas(zipfile.ZipFile(io.BytesIO(data)))))
     except (InputError, MemoryError):
         raise
     except Exception:  # openpyxl lets through whatever its zip and XML readers raise
         raise InputError("this zip archive is not an xlsx workbook, or is damaged") from None
     # A sheet with at most one cell in a row is prose, unless there is no other.
     tables = [table for table in sheets if any(sum(map(bool, row)) > 1 for row in table.rows)] or sheets
-    skipped = [
-        sheet.form for sheet in sheets if any(map(any, sheet.rows)) and not any(sheet is t for t in tables)
-    ]
-    return [table.noting(f"skipped {', '.join(skipped)}") if skipped else table for table in tables]
+    skipped = {sheet.form for sheet in sheets if any(sheet.rows)} - {table.form for table in tables}
+    return [table.noting(skipped and f"skipped {', '.join(sorted(skipped))}") for table in tables]
 
 
-def _sheets(data: bytes) -> Iterator[Table]:
+def _has_formulas(archive: zipfile.ZipFile) -> bool:
+    """Once the archive is known to be a workbook within the limits."""
+    names = archive.namelist()
+    if {"certificate.json", "result.json"} & {n.rpartition("/")[2] for n in names} == {"certificate.json"}:
+        raise InputError("it is a certificate alone, checked together with its result.json, in a folder")
+    if "[Content_Types].xml" not in names:
+        fix = "save it as xlsx or CSV" if "content.xml" in names else "unpack it, and give a file or a folder"
+        raise InputError(f"this zip archive of {quoted(*names) or 'nothing'} is not an xlsx workbook; {fix}")
+    within(sum(member.file_size for member in archive.infolist()), "bytes, unpacked")
+    parts = list(map(archive.read, names))
+    within(max(part.count(b"<row") for part in parts), "words or rows")
+    return any(re.search(rb"[<:]f[\s>/]", part) for part in parts)
+
+
+def _sheets(data: bytes, formulas: bool) -> Iterator[Table]:
     # A formula counts as the value saved with it. Read once, one without a value would pass for a blank.
-    written, saved = (
-        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
-        for only in (False, True)
-    )
-    cells = 0
-    for sheet, twin in zip(written.worksheets, saved.worksheets, strict=True):
-        name = f"sheet {quoted(sheet.title)}"
-        rows, formulas = [], []
-        for i, row in enumerate(_rows(sheet)):
-            cells += len(row)
-            within(cells, MAX_CELLS, "cells")
-            rows.append([_text(cell, name) for cell in row])
-            formulas += [(i, j) for j, cell in enumerate(row) if cell.data_type == "f"]
-        values = list(_rows(twin)) if formulas else []
-        for i, j in formulas:
-            if values[i][j].value is None and values[i][j].data_type != "str":
-                raise InputError(f"{name}, row {i + 1}: a formula has no saved value, and none is evaluated")
-            rows[i][j] = _text(values[i][j], name)
+    load = partial(openpyxl.load_workbook, read_only=True, keep_links=False)
+    books = [load(io.BytesIO(data), data_only=only).worksheets for only in (True, False)[: 1 + formulas]]
+    cells, make = 0, row_maker()
+    for views in zip(*books, strict=True):
+        name, rows = f"sheet {quoted(views[0].title)}", list[Row]()
+        for view in views:
+            view.reset_dimensions()  # the stated ones can be wrong, and would cut rows off
+        for row in zip(*(view.iter_rows() for view in views), strict=True):
+            cells = within(cells + len(row[0]), "cells")
+            rows.append(make([_text(*cell, name) for cell in zip(row[0], row[-1], strict=True)]))
+            within(len(rows), "words or rows")
         width = max(map(len, rows), default=0)
-        within(width * sum(map(any, rows)), MAX_CELLS, "cells")
-        rows = [row + [""] * (width - len(row)) if any(row) else [] for row in rows]
-        yield Table(rows, range(1, len(rows) + 1), name, f"{name}, row")
+        within(width * sum(map(any, rows)), "cells")
+        padded = [(*row, *[""] * (width - len(row))) if any(row) else () for row in rows]
+        yield Table(padded, range(1, len(rows) + 1), name, f"{name}, row")
 
 
-def _rows(sheet: Any) -> Iterator[Any]:
-    sheet.reset_dimensions()  # the stated ones can be wrong, and would cut rows off
-    for count, row in enumerate(sheet.iter_rows(), 1):
-        within(count, MAX_WORDS, "words or rows")
-        yield row
-
-
-def _text(cell: Any, sheet: str) -> str:
-    if cell.value is None:
-        return ""
-    if cell.data_type in ("d", "e") and cell.value != "#N/A":
+def _text(cell: Any, written: Any, sheet: str) -> str:
+    if written.data_type == "f" and cell.value is None and cell.data_type != "str":
+        raise InputError(f"{sheet}, row {written.row}: a formula has no saved value, and none is evaluated")
+    if cell.data_type in ("d", "e") and cell.value not in (None, "#N/A"):
         kind = "a date" if cell.data_type == "d" else "an error"
         raise InputError(f"{sheet}, cell {cell.coordinate}: {quoted(str(cell.value))} is {kind}, not a label")
-    return str(cell.value).strip()
+    return "" if cell.value is None else str(cell.value).strip()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..._model.code import Code, Label
 from ..note import write_note
-from ..reading.layout import SEVERAL
+from ..reading.cells import SEVERAL
 
 AXES = ("row", "column", "symbol")
 
