@@ -1,38 +1,67 @@
 """A model as a CNF formula. A certificate's proofs are about exactly these clauses."""
 
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import chain
+
+import numpy as np
+import numpy.typing as npt
 from pysat.card import CardEnc, EncType
 from pysat.formula import IDPool
 
-from .model import Clause, Model
+from .model import Cardinality, Clause, Model
 
-CONTRADICTION: list[Clause] = [(1,), (-1,)]  # solvers and checkers differ over an empty clause
+Formula = npt.NDArray[np.int32]  # as in DIMACS: the literals of each clause, and then 0
+
+CONTRADICTION = [(1,), (-1,)]  # solvers and checkers differ over an empty clause
 
 
-def cnf(model: Model, encoding: int = EncType.totalizer) -> list[Clause]:
+def cnf(model: Model, encoding: int = EncType.totalizer) -> Formula:
     """Satisfiable if and only if the model is. Variables past the model's are the counters'."""
-    pool = IDPool(start_from=model.count + 1)
-    clauses = list(model.clauses)
-    for literals, least, most in model.cardinalities:
-        if least > min(most, len(literals)):
-            return CONTRADICTION  # CardEnc would raise
-        if least > 0:
-            clauses += map(tuple, CardEnc.atleast(list(literals), least, vpool=pool, encoding=encoding))
-        if most < len(literals):
-            clauses += map(tuple, CardEnc.atmost(list(literals), most, vpool=pool, encoding=encoding))
-    return propagated(clauses)
+    counters = _counters(tuple(model.cardinalities), model.count, encoding)
+    return propagated(np.concatenate((as_formula(model.own), _shared(model.shared), counters)))
 
 
-def propagated(clauses: list[Clause]) -> list[Clause]:
+def as_formula(clauses: Iterable[Iterable[int]]) -> Formula:
+    return np.fromiter(chain.from_iterable((*clause, 0) for clause in clauses), np.int32)
+
+
+def as_clauses(formula: Formula) -> list[Clause]:
+    literals, ends = tuple(formula.tolist()), np.flatnonzero(formula == 0).tolist()
+    return [literals[before + 1 : end] for before, end in zip([-1, *ends], ends, strict=False)]
+
+
+def propagated(formula: Formula) -> Formula:
     """An equivalent formula, with the unit clauses applied. It keeps a cube's proof short."""
-    true: set[int] = set()
-    while units := {clause[0] for clause in clauses if len(clause) == 1}:
-        true |= units
-        false = {-literal for literal in units}
-        clauses = [
-            clause if false.isdisjoint(clause) else tuple([x for x in clause if x not in false])
-            for clause in clauses
-            if units.isdisjoint(clause)
-        ]
-        if () in clauses or not units.isdisjoint(false):
-            return CONTRADICTION
-    return [(literal,) for literal in sorted(true)] + clauses
+    most = np.abs(formula).max()
+    value = np.zeros(2 * most + 1, np.int8)  # by literal, with the negative ones at the far end
+    while len(ends := np.flatnonzero(formula == 0)):
+        lengths = np.diff(ends, prepend=-1) - 1
+        units = formula[ends[lengths == 1] - 1]
+        value[units], value[-units] = 1, -1
+        if (lengths == 0).any() or (value[units] < 0).any():
+            return as_formula(CONTRADICTION)
+        if not len(units):
+            break
+        values, unsatisfied = value.take(formula), np.ones(len(ends), np.bool_)
+        unsatisfied[ends.searchsorted(np.flatnonzero(values > 0))] = False
+        formula = formula.compress(unsatisfied.repeat(lengths + 1) & (values == 0))
+    literals = np.arange(-most, most + 1)
+    return np.concatenate((as_formula(zip(literals[value[literals] > 0].tolist())), formula))
+
+
+# The cubes of a ladder differ in little but their unit clauses.
+_shared = lru_cache(maxsize=2)(as_formula)
+
+
+@lru_cache(maxsize=16)
+def _counters(cardinalities: tuple[Cardinality, ...], variables: int, encoding: int) -> Formula:
+    pool, clauses = IDPool(start_from=variables + 1), []
+    for literals, least, most in cardinalities:
+        if least > min(most, len(literals)):
+            return as_formula(CONTRADICTION)  # CardEnc would raise
+        if least > 0:
+            clauses += CardEnc.atleast(list(literals), least, vpool=pool, encoding=encoding).clauses
+        if most < len(literals):
+            clauses += CardEnc.atmost(list(literals), most, vpool=pool, encoding=encoding).clauses
+    return as_formula(clauses)

@@ -50,8 +50,13 @@ class Variables:
 class Model:
     variables: Variables
     count: int  # of variables, with any of the model's own
-    clauses: list[Clause]
+    own: list[Clause]
+    shared: tuple[Clause, ...]  # with all models of its shape
     cardinalities: list[Cardinality]
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return [*self.own, *self.shared]
 
 
 def moved(w: Word, axis: int, value: int) -> Word:
@@ -66,7 +71,7 @@ def code_model(q: int, size: int, latin: bool, nabla: bool = True) -> Model:
     v, shared = without_triangles((q, q, q), latin)
     counted = {v.cell(2, w) if latin else v.word(w) for w in v.words}
     clauses = [v.not_all(words) for words in nablas(q)] if nabla else []
-    return Model(v, v.count, [*clauses, *shared], [Cardinality(tuple(sorted(counted)), size, size)])
+    return Model(v, v.count, clauses, shared, [Cardinality(tuple(sorted(counted)), size, size)])
 
 
 def cube_model(
@@ -103,7 +108,7 @@ def cube_model(
             clauses.append((-tied, -v.word(moved(w, 0, r + 1)), begun))
             before, begun = begun, next(fresh)
             clauses.append((-begun, before, v.word(w)))
-    return Model(v, next(fresh) - 1, [*clauses, *shared], cardinalities)
+    return Model(v, next(fresh) - 1, clauses, shared, cardinalities)
 
 
 @lru_cache(maxsize=2)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from pysat.card import EncType
 
-from .cnf import cnf
-from .model import Clause, Model
+from .cnf import Formula, as_clauses, cnf
+from .model import Model
 
 
 def legend(model: Model) -> list[str]:
@@ -18,8 +18,8 @@ def legend(model: Model) -> list[str]:
     ]
 
 
-def dimacs_of(clauses: Sequence[Clause], header: Iterable[str]) -> str:
-    variables = max(abs(literal) for clause in clauses for literal in clause)
+def dimacs_of(formula: Formula, header: Iterable[str]) -> str:
+    variables, clauses = abs(formula).max(), as_clauses(formula)
     lines = [*(f"c {line}" for line in header), f"p cnf {variables} {len(clauses)}"]
     return _joined(lines, (" ".join(map(str, (*clause, 0))) for clause in clauses))
 

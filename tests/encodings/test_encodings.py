@@ -14,7 +14,7 @@ from pysat.solvers import Cadical195
 
 import sepcodes
 from plain import all_codes, greedy, latin, latin_classes, relabelled, separable
-from sepcodes_encodings.cnf import cnf
+from sepcodes_encodings.cnf import as_clauses, as_formula, cnf, propagated
 from sepcodes_encodings.model import code_model, count_nablas, cube_model, nablas
 
 BOX = list(product(range(3), repeat=3))
@@ -84,7 +84,7 @@ def test_the_relaxation_lets_in_the_nablas_alone():
 
 def satisfied_by(model, words):
     v = model.variables
-    with Cadical195(bootstrap_with=cnf(model)) as solver:
+    with Cadical195(bootstrap_with=as_clauses(cnf(model))) as solver:
         return solver.solve([v.word(w) if w in words else -v.word(w) for w in v.words])
 
 
@@ -111,9 +111,21 @@ def test_a_cube_formula_admits_every_code_with_its_rows_in_order(q, size):
 
 def test_the_formula_of_certificate_format_1_never_changes():
     cube = [(0, x, x) for x in range(4)] + [(1, 2, 0), (1, 3, 4), (1, 4, 5), (1, 5, 1)]
-    clauses = cnf(cube_model((6, 6, 6), 23, cube, 2, [[(2, 0, 1), (3, 1, 0)]]))
+    clauses = as_clauses(cnf(cube_model((6, 6, 6), 23, cube, 2, [[(2, 0, 1), (3, 1, 0)]])))
     assert len(clauses) > 1000
     assert hashlib.sha256(repr(clauses).encode()).hexdigest()[:16] == "172930b5863a3684"
+
+
+def test_propagation_keeps_the_solutions():
+    def solutions(clauses):
+        assignments = product(*((v, -v) for v in range(1, 6)))
+        return {true for true in assignments if all(set(true) & set(clause) for clause in clauses)}
+
+    rng = random.Random(0)
+    for _ in range(300):
+        sizes = rng.choices([1, 2, 3], k=rng.randint(1, 8))
+        clauses = [[v * rng.choice([1, -1]) for v in rng.sample(range(1, 6), size)] for size in sizes]
+        assert solutions(as_clauses(propagated(as_formula(clauses)))) == solutions(clauses)
 
 
 def test_too_many_nablas(cli):

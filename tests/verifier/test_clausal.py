@@ -8,6 +8,7 @@ from itertools import combinations, product
 import pytest
 from pysat.solvers import Cadical195
 
+from sepcodes_encodings.cnf import as_clauses
 from sepcodes_encodings.model import Variables
 from sepcodes_verifier import Rejected, Unreadable, clausal
 from sepcodes_verifier.clausal import check_clausal, cube_formula, unpacked
@@ -18,8 +19,12 @@ SHAPE, CUBE = (5, 4, 4), [(0, 3, 3), (1, 2, 2)]
 NABLA = [(2, 0, 0), (3, 1, 1), (4, 2, 2)], [(2, 1, 2), (3, 2, 0), (4, 0, 1)]
 
 
+def cube_clauses(*cube):
+    return as_clauses(cube_formula(*cube))
+
+
 def formula(collisions):
-    return cube_formula(SHAPE, 3, 2, {"code": CUBE, "collisions": collisions})
+    return cube_clauses(SHAPE, 3, 2, {"code": CUBE, "collisions": collisions})
 
 
 def proof_of(clauses):
@@ -35,7 +40,7 @@ def test_each_code_satisfies_the_formula_of_each_of_its_beginnings(shape, size):
         code = words_of(sorted(rows_of(words, shape[0]), key=lambda row: (-len(row), row)))
         for rows in range(2, shape[0] + 1):
             entry = {"code": [w for w in code if w[0] < rows], "collisions": []}
-            with Cadical195(bootstrap_with=cube_formula(shape, len(code), rows, entry)) as solver:
+            with Cadical195(bootstrap_with=cube_clauses(shape, len(code), rows, entry)) as solver:
                 assert solver.solve([variables.word(w) for w in code])
 
 
@@ -44,7 +49,7 @@ def test_a_proof_for_one_word_more_is_rejected(shape):
     size = max(map(len, classes(shape, 12)))
     code = words_of(sorted(rows_of(classes(shape, size)[0], 4), key=len, reverse=True))
     entry = {"code": [w for w in code if w[0] < 2], "collisions": []}
-    proof = proof_of(cube_formula(shape, size + 1, 2, entry))
+    proof = proof_of(cube_clauses(shape, size + 1, 2, entry))
     assert check_clausal(shape, size + 1, 2, entry, proof) is None
     with pytest.raises(Rejected, match="the proof"):
         check_clausal(shape, size, 2, entry, proof)
@@ -53,7 +58,7 @@ def test_a_proof_for_one_word_more_is_rejected(shape):
 def test_each_collision_adds_the_clause_of_both_its_sets():
     other = [[(a, c, b) for a, b, c in side] for side in NABLA[::-1]]
     cube = {"code": [(0, 3, 3), (0, 4, 4), (1, 3, 5), (1, 5, 3)]}
-    plain, stronger = (cube_formula((5, 6, 6), 8, 2, cube | {"collisions": c}) for c in ([], [NABLA, other]))
+    plain, stronger = (cube_clauses((5, 6, 6), 8, 2, cube | {"collisions": c}) for c in ([], [NABLA, other]))
     clauses = {Variables((5, 6, 6)).not_all(first + second) for first, second in (NABLA, other)}
     assert set(stronger) - set(plain) == clauses
 

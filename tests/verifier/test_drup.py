@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pysat.solvers import Cadical195
 
+from sepcodes_encodings.cnf import as_formula
 from sepcodes_verifier import Rejected
 from sepcodes_verifier.drup import check_proof
 
@@ -26,7 +27,7 @@ def follows(clauses, lemma):
 
 def accepted(clauses, lines):
     try:
-        check_proof(clauses, "\n".join(lines).encode())
+        check_proof(as_formula(clauses), "\n".join(lines).encode())
     except Rejected:
         return False
     return True
@@ -73,7 +74,7 @@ def test_false_proofs(proof):
 
 def verdict(clauses, proof):
     try:
-        check_proof(clauses, proof.encode())
+        check_proof(as_formula(clauses), proof.encode())
     except Rejected as error:
         return str(error)
     return "refuted"

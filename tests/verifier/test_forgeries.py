@@ -17,6 +17,7 @@ from hypothesis import strategies as st
 from sepcodes._exact.ladder.listing import list_rung
 from sepcodes._exact.ladder.rungs import rungs
 from sepcodes._known.shipped import folder_of
+from sepcodes_encodings.cnf import as_clauses
 from sepcodes_verifier import Rejected, Unreadable, clausal, files
 from sepcodes_verifier.__main__ import check_folder
 
@@ -224,7 +225,7 @@ def test_an_unjustified_clause(sat, sides):
 def test_a_justified_clause_enters_the_formula():
     cube = [[0, 3, 3], [0, 4, 4], [1, 3, 5], [1, 5, 3]]
     plain, stronger = (
-        clausal.cube_formula((6, 6, 6), 8, 2, {"code": cube, "collisions": listed})
+        as_clauses(clausal.cube_formula((6, 6, 6), 8, 2, {"code": cube, "collisions": listed}))
         for listed in ([], [NABLA])
     )
     assert [len(clause) for clause in set(stronger) - set(plain)] == [6]

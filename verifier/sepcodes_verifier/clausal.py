@@ -3,8 +3,8 @@
 import zlib
 from typing import Any
 
-from sepcodes_encodings.cnf import cnf
-from sepcodes_encodings.model import Clause, cube_model
+from sepcodes_encodings.cnf import Formula, cnf
+from sepcodes_encodings.model import cube_model
 
 from . import Shape, Unreadable, require
 from .definition import descendant
@@ -20,7 +20,7 @@ def check_clausal(shape: Shape, size: int, rows: int, entry: Any, packed_proof: 
         check_proof(cube_formula(shape, size, rows, entry), unpacked(packed_proof))
 
 
-def cube_formula(shape: Shape, size: int, rows: int, entry: Any) -> list[Clause]:
+def cube_formula(shape: Shape, size: int, rows: int, entry: Any) -> Formula:
     """The cube's formula, with a clause for each listed collision once that is seen to be one."""
     excluded = []
     for sides in entry["collisions"]:

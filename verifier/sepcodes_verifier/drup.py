@@ -1,8 +1,5 @@
 """A checker for clausal proofs: each lemma must follow by unit propagation (DRUP)."""
 
-from collections.abc import Sequence
-from itertools import chain
-
 import numpy as np
 
 from . import require
@@ -11,9 +8,8 @@ from .compiled import Array, guarded
 REFUTED, UNFINISHED = -1, -2
 
 
-def check_proof(clauses: Sequence[Sequence[int]], proof: bytes) -> None:
-    """Return only if the proof, in the text format of drat-trim, refutes the clauses."""
-    formula = np.fromiter(chain.from_iterable((*clause, 0) for clause in clauses), np.int64)
+def check_proof(formula: Array, proof: bytes) -> None:
+    """Return only if the proof, in the text format of drat-trim, refutes the clauses, each ended by 0."""
     variables = int(np.abs(formula).max(initial=0))
     require(not proof.translate(None, b"0123456789-d \r\n"), "the proof has a stray character")
     require(proof.count(b"d") <= proof.count(b"0"), "the proof has a stray d")
@@ -21,7 +17,7 @@ def check_proof(clauses: Sequence[Sequence[int]], proof: bytes) -> None:
     lemmas = np.fromstring(proof.replace(b"d", b" %d " % (variables + 1)) + b" 0", np.int64, sep=" ")[:-1]
     in_range = -variables <= lemmas.min(initial=0) and lemmas.max(initial=0) <= variables + 1
     require(in_range, "the proof has an unknown variable")
-    outcome = _replay(np.concatenate((formula, lemmas)), len(clauses), variables)
+    outcome = _replay(np.concatenate((formula, lemmas)), int((formula == 0).sum()), variables)
     require(outcome != UNFINISHED, "the proof ends without a contradiction")
     require(outcome == REFUTED, f"line {outcome + 1} of the proof does not follow")
 

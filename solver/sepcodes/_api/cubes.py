@@ -36,14 +36,14 @@ def cubes(source: int | str | os.PathLike[str], out: str | os.PathLike[str]) -> 
                         f"the cubes in {folder} are closed by exhaustion; --engine sat gives proofs"
                     )
                 with parsing("the certificate"):
-                    clauses = cube_formula(ladder.shape, ladder.size, rows, cube)
+                    formula = cube_formula(ladder.shape, ladder.size, rows, cube)
                     proof = unpacked(certificate.member(cube["proof"]))
                 header = [
                     f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}"
                 ]
                 out.mkdir(parents=True, exist_ok=True)
                 written.append(out / f"cube-{number}-{n}.cnf")
-                write_atomically(written[-1], dimacs_of(clauses, header))
+                write_atomically(written[-1], dimacs_of(formula, header))
                 # Some checkers want the empty clause spelled out, which the solver may leave unsaid.
                 ended = proof == b"0\n" or proof.endswith(b"\n0\n")
                 write_atomically(written[-1].with_suffix(".drup"), proof if ended else proof + b"0\n")

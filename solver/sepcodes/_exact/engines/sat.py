@@ -1,31 +1,25 @@
-"""CaDiCaL, through PySAT. It closes a cube with a DRUP proof."""
+"""The SAT engine. It closes a cube with a DRUP proof."""
 
 import base64
 import gzip
-import platform
-import tempfile
 import time
 from collections.abc import Sequence
+from contextlib import closing
 from functools import partial
 from typing import Any
 
-from pysat.solvers import Cadical195
-
 from sepcodes_encodings.cnf import cnf
 from sepcodes_encodings.model import Model, cube_model
-from sepcodes_verifier import Rejected, Word
+from sepcodes_verifier import Word
 from sepcodes_verifier.clausal import check_clausal
-from sepcodes_verifier.drup import check_proof
 
-from ..._model.errors import Fault
 from ..._runtime.workspace import Workspace
+from .cadical import Cadical
 from .interface import Case, Closed, Closures, Cost, Found
 from .lazy import TooHard, refine
 
 CUBES_SAMPLED = 100
-CONFLICTS = (
-    60_000  # for one call; a few seconds, which also bounds a proof's size and the time without the GIL
-)
+CONFLICTS = 60_000  # for one call: a few seconds, which also bounds a proof's size
 
 
 def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Closures:
@@ -59,63 +53,26 @@ def decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
 
 def _decide(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
     model = cube_model(case.shape, case.size, cube, case.rows)
-    with _solver(model, case.seed) as solver:
+    with closing(Cadical(cnf(model), case.seed)) as solver:
         words, collisions = refine(
-            partial(_solution, solver, model), lambda words: solver.add_clause(model.variables.not_all(words))
+            partial(_solution, solver, model), lambda words: solver.add(model.variables.not_all(words))
         )
         if words is not None:
             return {"code": words}
         if not collisions:
-            proof = _whole_proof(solver, model)
+            proof = solver.proof()
     if collisions:  # the proof must be about one formula that has them from the start
         model = cube_model(case.shape, case.size, cube, case.rows, [c.first + c.second for c in collisions])
-        with _solver(model, case.seed) as solver:
+        with closing(Cadical(cnf(model), case.seed)) as solver:
             _solution(solver, model)
-            proof = _whole_proof(solver, model)
-    packed = gzip.compress(proof, compresslevel=4, mtime=0)
+            proof = solver.proof()
+    packed = gzip.compress(proof, compresslevel=2, mtime=0)
     return {
         "collisions": [(c.first, c.second) for c in collisions],
         "proof": base64.b64encode(packed).decode(),
     }
 
 
-def _whole_proof(solver: Any, model: Model) -> bytes:
-    """PySAT keeps the proof in a temporary file, and silently loses what does not fit on the disk.
-
-    That can be a piece from the middle, if another worker frees its own file. So only a check will tell.
-    """
-    try:
-        proof = "".join(f"{line}\n" for line in solver.get_proof()).encode()
-    except (AssertionError, OSError):
-        raise _disk_fault() from None
-    try:
-        check_proof(cnf(model), proof)
-    except Rejected:
-        raise _disk_fault() from None
-    return proof
-
-
-def _disk_fault() -> Fault:
-    disk = f"{tempfile.tempdir or 'the temporary folder'} on {platform.node()}"
-    return Fault(f"cannot write a whole proof: the disk of {disk} seems full; free space, or set TMPDIR")
-
-
-def _solver(model: Model, seed: int) -> Any:
-    try:
-        solver = Cadical195(with_proof=True)
-    except OSError:
-        raise _disk_fault() from None
-    solver.configure({"seed": seed % 10**9, "quiet": 1})
-    solver.append_formula(cnf(model))
-    return solver
-
-
-def _solution(solver: Any, model: Model) -> list[Word] | None:
-    solver.conf_budget(CONFLICTS)
-    satisfiable = solver.solve_limited()
-    if satisfiable is None:
-        raise TooHard
-    if not satisfiable:
-        return None
-    true = set(solver.get_model())
-    return [w for w in model.variables.words if model.variables.word(w) in true]
+def _solution(solver: Cadical, model: Model) -> list[Word] | None:
+    true = solver.solve(CONFLICTS)
+    return None if true is None else [w for w in model.variables.words if model.variables.word(w) in true]
