@@ -1,6 +1,6 @@
 """Time and peak memory of the exact results, as Markdown tables (Linux or macOS; needs psutil).
 
-python benchmarks/exact.py [solve|textbook|refute|rungs|first-run|stop ...]     (default: all)
+python benchmarks/exact.py [solve|textbook|workers|first-run|stop ...]     (default: all)
 """
 
 import os
@@ -9,7 +9,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import partial
 from itertools import combinations, product
 
 import psutil
@@ -47,13 +46,13 @@ def header(*cells: str) -> None:
 
 
 def solve() -> None:
-    for engine in ("sat", "auto"):  # fill the compiler's cache
+    for engine in ("auto", "native"):  # fill the compiler's cache
         measure("solve", 7, "--engine", engine)
-    header("q", "`auto`", "`sat`", "`cpsat`", "`verify`")
+    header("q", "`auto`", "`sat`", "`cpsat`", "`native`", "`verify`")
     for q in range(2, 10):
         engines = [
             measure("solve", q, "--engine", e) if q < 9 or e == "auto" else ""
-            for e in ("auto", "sat", "cpsat")
+            for e in ("auto", "sat", "cpsat", "native")
         ]
         row(q, *engines, measure("verify", folder_of(q)))
     print("\n--help:", measure("--help"))
@@ -90,40 +89,10 @@ def textbook() -> None:
         row(q, f"{interval} after {time.perf_counter() - start:.1f} s")
 
 
-def refute() -> None:
-    """The engine alone, on workers that have started; then the whole process, with verification."""
-    from sepcodes._exact.engines import native
-    from sepcodes._exact.refute import write_certificate
-    from sepcodes._runtime.workspace import Settings, workspace
-
-    header("refuting", "workers", "engine alone", "whole process")
-    for (q, size), workers in product([(9, 49), (10, 62)], (1, 2)):
-        with workspace(Settings(workers=workers)) as space:
-            run = partial(write_certificate, space, native, seed=0, path=space.folder / "certificate.zip")
-            run(7, 31)
-            start = time.perf_counter()
-            run(q, size)
-            alone = f"{time.perf_counter() - start:.2f} s"
-        row(f"{size} at q = {q}", workers, alone, measure("solve", q, "--refute", size, "--workers", workers))
-
-
-def rungs() -> None:
-    """The whole ladder for 49 words at q = 9, with isomorph rejection on every rung, on one core."""
-    import numpy as np
-
-    from sepcodes._exact.ladder.canonical import canonical_forms, group
-    from sepcodes._exact.ladder.extend import add_line
-    from sepcodes._exact.ladder.packed import distinct
-    from sepcodes._exact.ladder.rungs import rungs
-
-    header("rows", "classes", "time", "classes a second")
-    codes = np.zeros((1, 0), np.int16)
-    for rung in rungs((9, 9, 9), 49)[1:]:
-        start = time.perf_counter()
-        forms = canonical_forms(add_line(codes, rung, True).codes, group(rung.shape, rung.movable)).codes
-        codes, seconds = forms[distinct(forms)], time.perf_counter() - start
-        if rung.holds_cubes:
-            row(rung.shape[0], f"{len(codes):,}", f"{seconds:.2f} s", f"{len(codes) / seconds:,.0f}")
+def workers() -> None:
+    """A run of minutes, on one worker and on two."""
+    header("refuting", "one worker", "two")
+    row("89 at q = 12", *(measure("solve", 12, "--refute", 89, "--workers", n) for n in (1, 2)))
 
 
 def first_run() -> None:
@@ -154,6 +123,6 @@ def stop() -> None:
 
 
 if __name__ == "__main__":
-    sections = {f.__name__.replace("_", "-"): f for f in (solve, textbook, refute, rungs, first_run, stop)}
+    sections = {f.__name__.replace("_", "-"): f for f in (solve, textbook, workers, first_run, stop)}
     for name in sys.argv[1:] or sections:
         sections[name]()

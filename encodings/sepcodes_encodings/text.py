@@ -30,19 +30,42 @@ def dimacs(model: Model, header: Iterable[str]) -> str:
 
 
 def opb(model: Model, header: Iterable[str]) -> str:
-    rows = [f"{' '.join(terms)} >= {bound} ;" for terms, bound in _inequalities(model)]
-    first = f"* #variable= {model.variables.count} #constraint= {len(rows)}"
+    rows, largest = [], 0
+    for literals, bound in _inequalities(model):
+        rows.append(f"{' '.join(_terms(literals))} >= {bound} ;")
+        largest = max(largest, len(literals) + abs(bound))
+    first = f"* #variable= {model.count} #constraint= {len(rows)} #equal= 0 intsize= {largest.bit_length()}"
     return _joined([first], (f"* {line}" for line in (*header, *legend(model))), rows)
 
 
 def lp(model: Model, header: Iterable[str]) -> str:
     rows = (
-        f" c{n}: {_wrapped(terms)} >= {bound}" for n, (terms, bound) in enumerate(_inequalities(model), 1)
+        f" c{n}: {_wrapped(_terms(literals))} >= {bound}"
+        for n, (literals, bound) in enumerate(_inequalities(model), 1)
     )
     names = [f"x{n}" for n in range(1, model.variables.count + 1)]
     comments = (f"\\ {line}" for line in (*header, *legend(model)))
     return _joined(
         comments, ["Minimize", " obj: 0 x1", "Subject To"], rows, ["Binary", f" {_wrapped(names)}", "End"]
+    )
+
+
+def mps(model: Model, header: Iterable[str]) -> str:
+    """In the fixed columns, which readers of the free form take too."""
+    rows, sides, columns = [], [], [[f"    x{n:<7}  obj       0"] for n in range(1, model.count + 1)]
+    for row, (literals, bound) in enumerate(_inequalities(model), 1):
+        rows.append(f" G  c{row}")
+        sides += [f"    rhs       c{row:<7}  {bound}"] if bound else []
+        for n in literals:
+            columns[abs(n) - 1].append(f"    x{abs(n):<7}  c{row:<7}  {1 if n > 0 else -1}")
+    marker = "    marker    'MARKER'                 '{}'"
+    return _joined(
+        (f"* {line}" for line in (*header, *legend(model))),
+        ["NAME          sepcodes", "ROWS", " N  obj", *rows, "COLUMNS", marker.format("INTORG")],
+        *columns,
+        [marker.format("INTEND"), "RHS", *sides, "BOUNDS"],
+        (f" UP bounds    x{n:<7}  1" for n in range(1, model.count + 1)),
+        ["ENDATA"],
     )
 
 
@@ -53,8 +76,8 @@ def cpsat_text(model: Model, header: Iterable[str]) -> str:
     return _joined((f"# {line}" for line in notes), [str(cpsat(model).proto)])
 
 
-def _inequalities(model: Model) -> Iterator[tuple[list[str], int]]:
-    """Each constraint as terms whose sum is at least a bound."""
+def _inequalities(model: Model) -> Iterator[tuple[Sequence[int], int]]:
+    """Each constraint as signed variables whose sum is at least a bound."""
     for clause in model.clauses:
         yield _at_least(clause, 1)
     for literals, least, most in model.cardinalities:
@@ -62,8 +85,12 @@ def _inequalities(model: Model) -> Iterator[tuple[list[str], int]]:
         yield _at_least([-n for n in literals], len(literals) - most)
 
 
-def _at_least(literals: Sequence[int], bound: int) -> tuple[list[str], int]:
-    return [f"{'+' if n > 0 else '-'}1 x{abs(n)}" for n in literals], bound - sum(n < 0 for n in literals)
+def _at_least(literals: Sequence[int], bound: int) -> tuple[Sequence[int], int]:
+    return literals, bound - sum(n < 0 for n in literals)
+
+
+def _terms(literals: Sequence[int]) -> list[str]:
+    return [f"{'+' if n > 0 else '-'}1 x{abs(n)}" for n in literals]
 
 
 def _wrapped(terms: Sequence[str]) -> str:

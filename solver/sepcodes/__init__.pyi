@@ -1,9 +1,15 @@
+from ._api.certified import certified as certified
 from ._api.classify import Classification as Classification
 from ._api.classify import classify as classify
+from ._api.compare import Comparison as Comparison
+from ._api.compare import compare as compare
 from ._api.cubes import cubes as cubes
+from ._api.decode import decode as decode
 from ._api.encode import encode as encode
 from ._api.estimate import Estimate as Estimate
 from ._api.estimate import estimate as estimate
+from ._api.export import draw as draw
+from ._api.export import export as export
 from ._api.load import load as load
 from ._api.merge import Merged as Merged
 from ._api.merge import merge as merge
@@ -16,8 +22,6 @@ from ._audit import Claim as Claim
 from ._audit import audit as audit
 from ._constructions import construct as construct
 from ._constructions import frameproof_code as frameproof_code
-from ._formats import draw as draw
-from ._formats import export as export
 from ._known.bounds import Bounds as Bounds
 from ._known.bounds import bounds as bounds
 from ._known.shipped import best_code as best_code

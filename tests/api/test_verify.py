@@ -8,9 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from formats.codes import C4, MATRIX, SQUARE, TRIANGLE, WORDS, text
-from sepcodes import Code, InputError, InvalidError, Result, load
+from sepcodes import Code, InputError, InvalidError, Result, export, load
 from sepcodes._api.verify import verify
-from sepcodes._formats import export
 from sepcodes._model.code import Orbits
 from sepcodes._store.folder import save
 from sepcodes_verifier.definition import collision_by_definition, descendant

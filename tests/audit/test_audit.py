@@ -82,7 +82,7 @@ def test_exhaustion():
     ("name", "code"), [("3.2", example_3_2()), ("4.6-1", example_4_6(1)), ("4.6-2", example_4_6(2))]
 )
 def test_the_instances_are_the_examples(name, code):
-    lines = (Path(__file__).parents[1] / "instances" / f"example-{name}.txt").read_text().splitlines()
+    lines = (Path(__file__).parents[2] / "instances" / f"example-{name}.txt").read_text().splitlines()
     assert [tuple(map(int, line.split())) for line in lines if not line.startswith("#")] == list(code)
 
 

@@ -137,6 +137,6 @@ def test_too_many_nablas(cli):
 
 @pytest.mark.parametrize("size", [6, 7])
 def test_the_sample_formulas_are_current(size):
-    assert (Path(__file__).parents[1] / f"instances/q3-size{size}.cnf").read_text() == sepcodes.encode(
+    assert (Path(__file__).parents[2] / f"instances/q3-size{size}.cnf").read_text() == sepcodes.encode(
         3, size
     )

@@ -16,8 +16,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from formats.codes import AWKWARD, C4, SQUARE, TRIANGLE, TWINS, WORDS, read, separable_codes, spelled, text
-from sepcodes import Code, InputError, InvalidError, load
-from sepcodes._formats import FORMATS, export, square_text
+from sepcodes import Code, InputError, InvalidError, export, load
+from sepcodes._formats import FORMATS, square_text
 
 TABLES = ["csv", "txt", "square", "matrix", "latex"]
 READABLE = [*TABLES, "json", "gap", "sage", "npy"]
@@ -89,7 +89,13 @@ def test_square_text():
 
 def test_other_programs_read_the_words():
     words = list(map(list, WORDS))
-    assert json.loads(export(C4, "json")) == {"format_version": 1, "q": 4, "size": 12, "codewords": words}
+    assert json.loads(export(C4, "json")) == {
+        "format_version": 1,
+        "q": 4,
+        "size": 12,
+        "codewords": words,
+        "known": "optimal, M(4) = 12",
+    }
     assert np.loadtxt(io.BytesIO(export(C4, "txt"))).tolist() == words
     assert np.load(io.BytesIO(export(replace(C4, q=9), "npy"))).tolist() == words
     assert [ast.literal_eval(line.value) for line in ast.parse(export(C4, "sage")).body] == [4, WORDS]

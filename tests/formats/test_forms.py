@@ -7,8 +7,7 @@ import pytest
 
 from formats.codes import C4, MATRIX, SQUARE, WORDS, read, read_all, text
 from formats.writers import cases, outcome
-from sepcodes import InputError, load
-from sepcodes._formats import export
+from sepcodes import InputError, export, load
 from sepcodes._formats.reading import read_file
 from sepcodes._formats.reading.objects import read_words
 from sepcodes_verifier.definition import collision_by_definition

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from formats.codes import C4, WORDS, read_all, spelled
 from formats.test_binary import npy, xlsx
 from formats.test_reading import FORMS, PAPER
-from sepcodes import InputError
-from sepcodes._formats import LAYOUTS, export
+from sepcodes import InputError, export
+from sepcodes._formats import LAYOUTS
 
 SEEDS = [form.encode() for form in (*FORMS.values(), PAPER)] + [export(C4, "gap"), npy(WORDS), xlsx(WORDS)]
 PIECES = [

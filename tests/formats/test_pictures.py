@@ -8,8 +8,7 @@ import numpy as np
 from matplotlib.image import imread
 
 from formats.codes import AWKWARD, C4, TRIANGLE, TWINS
-from sepcodes import Code, Result
-from sepcodes._formats import draw, export
+from sepcodes import Code, Result, draw, export
 from sepcodes._model.colours import symbol_colour
 
 

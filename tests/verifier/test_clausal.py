@@ -92,7 +92,9 @@ def test_just_the_true_collisions_are_accepted(monkeypatch):
     for first, second in product(sets, repeat=2):
         same = all({w[k] for w in first} == {w[k] for w in second} for k in range(3))
         try:
-            accepted = formula([(first, second)]) == [first + second]
+            accepted = cube_formula(SHAPE, 2, 2, {"code": CUBE, "collisions": [(first, second)]}) == [
+                first + second
+            ]
         except Rejected:
             accepted = False
         assert accepted == (same and first != second and max(len(first), len(second)) <= 3)

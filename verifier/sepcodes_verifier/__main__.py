@@ -1,31 +1,34 @@
-"""sepcodes-verifier DIR: check a result folder in one process, with none of the solver."""
+"""sepcodes-verifier DIR|ZIP: check a result in one process, with none of the solver."""
 
 import io
 import os
 import sys
+import zipfile
 from contextlib import suppress
 from pathlib import Path
 
 from . import Rejected, Unreadable
 from .result import Claim, certificate_path, check_claim, result_bytes
+from .zipped import as_folder
 
 
-def check_folder(folder: Path) -> Claim:
+def check_folder(path: Path) -> Claim:
     from .certificate import Certificate  # NumPy and numba: `main` must see it if they cannot load
 
-    claim = check_claim(result_bytes(folder))
-    if claim.needs_certificate:
-        size = claim.upper + 1
-        with Certificate(certificate_path(folder, size), claim.q, size) as certificate:
-            for check in certificate.checks():
-                check()
+    with as_folder(path) as folder:
+        claim = check_claim(result_bytes(folder))
+        if claim.needs_certificate:
+            size = claim.upper + 1
+            with Certificate(certificate_path(folder, size), claim.q, size) as certificate:
+                for check in certificate.checks():
+                    check()
     return claim
 
 
 def main(arguments: list[str] | None = None) -> int:
     """0: verified. 1: checked, and wrong. Any other status decides nothing."""
     arguments = sys.argv[1:] if arguments is None else arguments
-    if len(arguments) != 1 or not os.path.isdir(arguments[0]):
+    if len(arguments) != 1 or not (os.path.isdir(arguments[0]) or _is_zip(arguments[0])):
         with suppress(OSError):
             print(__doc__, file=sys.stderr)
         return 2
@@ -40,6 +43,10 @@ def main(arguments: list[str] | None = None) -> int:
             print(f"cannot write the verdict: {error.strerror}", file=sys.stderr)
         return 2
     return status
+
+
+def _is_zip(path: str) -> bool:
+    return os.path.isfile(path) and zipfile.is_zipfile(path)
 
 
 def _verdict(folder: Path) -> tuple[int, str]:

@@ -83,7 +83,9 @@ def advance(search: Any, squares: Array, pages: Array) -> int:
             continue
         h += 1
         search.degree[h], search.missing[h], search.list_at[h] = degree, missing, at
-        if number * (len(book) - 1) > 1000:  # a list of its own pays, and knows the △ with the latest rows
+        # A list of its own may pay. Options only dwindle, so this is just one row above the old list, and
+        # `clashing` has left only rows of free cells, as an index expects.
+        if number * (len(book) - 1) > 1000:
             number = 0
             for page in book:
                 number = pick(page.options[h], page.rows, 0, search.found, number)

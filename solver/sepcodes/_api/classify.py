@@ -14,9 +14,9 @@ from .._exact.ladder.climb import check_counts
 from .._exact.ladder.twins import skeleton_cases, with_twins
 from .._exact.skeletons import by_exhaustion, by_ladder
 from .._known.bounds import bounds
+from .._model.atomic import write_atomically
 from .._model.code import Code, as_words, verified
 from .._model.errors import InputError, SepcodesError, alphabet_size, integer
-from .._runtime.atomic import write_atomically
 from .._runtime.pool import OutOfTime
 from .._runtime.workspace import Settings, Workspace, workspace
 

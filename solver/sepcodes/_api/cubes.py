@@ -8,32 +8,39 @@ from sepcodes_verifier.certificate import Certificate
 from sepcodes_verifier.clausal import cube_formula, unpacked
 from sepcodes_verifier.files import parsing
 from sepcodes_verifier.result import certificate_path
+from sepcodes_verifier.zipped import as_folder
 
 from .._known.shipped import folder_of
+from .._model.atomic import write_atomically
 from .._model.errors import InputError, public_errors
-from .._runtime.atomic import write_atomically
 from .._store.folder import read_result
+from .load import result_path
 
 
 @public_errors()
 def cubes(source: int | str | os.PathLike[str], out: str | os.PathLike[str]) -> list[Path]:
-    """Write NAME.cnf and NAME.drup for each cube of a result folder, or of the shipped result for a q.
+    """Write NAME.cnf and NAME.drup for each cube of a result, or of the shipped result for a q.
 
     Gives the formulas' paths.
     """
-    folder, out = Path(source) if isinstance(source, str | os.PathLike) else folder_of(source), Path(out)
-    if not (folder / "result.json").exists():
-        raise InputError(f"there is no result in {folder}")
+    path = Path(source) if isinstance(source, str | os.PathLike) else folder_of(source)
+    if not (path.is_file() or (path / "result.json").exists()) or not (found := result_path(path)):
+        raise InputError(f"there is no result in {path}")
+    with as_folder(found) as folder:
+        return _write_cubes(folder, Path(out), path)
+
+
+def _write_cubes(folder: Path, out: Path, name: Path) -> list[Path]:
     result = read_result(folder)
     if result.upper_evidence == "counting":
-        raise InputError(f"the bound in {folder} is the counting bound, which needs no cubes")
+        raise InputError(f"the bound in {name} is the counting bound, which needs no cubes")
     size, written = result.upper + 1, []
     with Certificate(certificate_path(folder, size), result.q, size) as certificate:
         for number, ladder in enumerate(certificate.ladders):
             for n, (rows, cube) in enumerate(ladder.cubes):
                 if "proof" not in cube:
                     raise InputError(
-                        f"the cubes in {folder} are closed by exhaustion; --engine sat gives proofs"
+                        f"the cubes in {name} are closed by exhaustion; --engine sat gives proofs"
                     )
                 with parsing("the certificate"):
                     formula = cube_formula(ladder.shape, ladder.size, rows, cube)

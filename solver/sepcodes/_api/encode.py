@@ -2,10 +2,10 @@
 
 from sepcodes_encodings.model import code_model, count_nablas, count_triangles
 
+from .._formats.solvers.models import MAX_CLAUSES, Question
 from .._model.errors import InputError, alphabet_size, integer
 
-MODEL_FORMATS = ("dimacs", "opb", "lp", "cpsat")
-MAX_CLAUSES = 2_000_000  # of one kind
+MODEL_FORMATS = ("dimacs", "opb", "lp", "mps", "cpsat")
 
 
 def encode(q: int, size: int, format: str = "dimacs", *, latin: bool = False, relax: bool = False) -> str:
@@ -26,12 +26,11 @@ def encode(q: int, size: int, format: str = "dimacs", *, latin: bool = False, re
         )
     if count_triangles(q) > MAX_CLAUSES:
         raise InputError(f"q = {q} needs {count_triangles(q):,} △ clauses, past the limit of {MAX_CLAUSES:,}")
-    header = [
-        f"sepcodes: a 3-bar-separable code of length 3 with exactly {size} words over {q} letters.",
-        "Restricted to partial Latin squares." if latin else "Unrestricted: the code need not be Latin.",
-        "A relaxation: the nabla clauses are left out, so verify any solution."
-        if relax
-        else "Satisfiable if and only if such a code exists.",
-    ]
-    write = {"dimacs": text.dimacs, "opb": text.opb, "lp": text.lp, "cpsat": text.cpsat_text}[format]
-    return write(code_model(q, size, latin, nabla=not relax), header)
+    write = {
+        "dimacs": text.dimacs,
+        "opb": text.opb,
+        "lp": text.lp,
+        "mps": text.mps,
+        "cpsat": text.cpsat_text,
+    }[format]
+    return write(code_model(q, size, latin, nabla=not relax), Question(q, size, latin, relax).header())

@@ -15,7 +15,7 @@ from sepcodes_verifier.limits import MAX_LADDER_Q
 from .._exact.engines.interface import Case, Cost, Found
 from .._exact.ladder.listing import list_rung
 from .._exact.ladder.rungs import rungs
-from .._exact.refute import engine_named, latin_cases
+from .._exact.refute import engine_for, engine_named, latin_cases
 from .._known.bounds import bounds
 from .._model.errors import SepcodesError, alphabet_size, integer
 from .._runtime.pool import OutOfTime, Pool
@@ -50,7 +50,7 @@ def estimate(
     """The cost of `solve(q, refute=size)`. The default size is one more than the best code known."""
     q = alphabet_size(q, MAX_LADDER_Q)
     size = bounds(q).lower + 1 if size is None else integer("the size to refute", size, q + 1)
-    engine_named(engine)
+    engine = engine_for(q, engine)
     with workspace(Settings(time_limit, workers, seed, scheduler=scheduler)) as space:
         try:
             samples = [s for case in latin_cases(q, size) for s in _sample(space.pool, engine, *case, seed)]

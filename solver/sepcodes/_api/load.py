@@ -2,14 +2,18 @@
 
 import os
 import re
+import zipfile
+from contextlib import suppress
+from numbers import Integral
 from pathlib import Path
 
 from sepcodes_verifier import Rejected, Unreadable
+from sepcodes_verifier.files import open_archive
 
 from .._formats.reading import STANDARD_INPUT, name_of, read_file
 from .._formats.reading.source import read_bytes
 from .._model.code import Code
-from .._model.errors import InputError, InvalidError
+from .._model.errors import InputError, InvalidError, alphabet_size
 from .._store.folder import read_result
 
 
@@ -21,13 +25,13 @@ def load(
     pick: int | None = None,
     blank: str | int | None = None,
 ) -> Code:
-    """The code in a file, in a result folder, or on standard input ("-"). A file's code is not verified.
+    """The code in a file, a result folder or zip, or standard input ("-"). A file's code is not verified.
 
     `layout` settles an ambiguous table, `blank` is what marks a blank in a square, `q` fixes the alphabet,
     and `pick` chooses among several codes, counting from 1. The code's `labels` are the file's, and its
     `method` says how the file was read.
     """
-    if folder := result_folder(path):
+    if folder := result_path(path):
         try:
             code = read_result(folder).code
         except Rejected as error:
@@ -43,17 +47,33 @@ def load(
     return first.code()
 
 
-def result_folder(path: str | os.PathLike[str]) -> Path | None:
-    """The result folder that the path stands for: itself, or that of a result.json with an upper bound."""
+def result_path(path: str | os.PathLike[str]) -> Path | None:
+    """The folder or zip of a result, if the path is one, or is a result.json with an upper bound."""
     if path == STANDARD_INPUT:
         return None
     if os.path.isdir(path):
         if not os.path.lexists(Path(path, "result.json")):
             raise InputError(f"{os.fspath(path)} is not a result folder: it has no result.json")
         return Path(path)
-    if Path(path).name == "result.json" and os.path.isfile(path) and _claims_a_bound(Path(path)):
+    if not os.path.isfile(path):
+        return None
+    if Path(path).name == "result.json" and _claims_a_bound(Path(path)):
         return Path(path).parent
-    return None
+    with (
+        suppress(OSError, ValueError, RuntimeError, zipfile.BadZipFile, Unreadable),
+        open_archive(Path(path)) as archive,
+    ):
+        if any(re.search(r"(^|[/\\])result\.json$", name) for name in archive.namelist()):
+            return Path(path)
+    return None  # the reader names what is wrong with any other zip
+
+
+def named_q(source: object) -> int | None:
+    """The number of letters that a source stands for: an integer, or digits that are no file's name."""
+    if isinstance(source, str):
+        named = re.fullmatch(r"[-+]?[0-9]{1,100}", source) and not os.path.lexists(source)
+        return alphabet_size(int(source)) if named else None
+    return alphabet_size(source) if isinstance(source, Integral) else None
 
 
 def _claims_a_bound(path: Path) -> bool:

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from sepcodes_verifier import Rejected
 from sepcodes_verifier.counting import counting_bound
-from sepcodes_verifier.result import certificate_path
 
 from .._known.shipped import folder_of
 from .._model.code import verified
@@ -15,7 +14,7 @@ from .._model.result import Result
 from .._runtime.lock import locked
 from .._store.folder import read_result, save
 from .._store.verification import verify_folder
-from .load import load
+from .load import check_result_options, load, result_path
 
 
 @dataclass(frozen=True)
@@ -33,22 +32,25 @@ def merge(
     layout: str | None = None,
     q: int | None = None,
     pick: int | None = None,
+    blank: str | int | None = None,
     time_limit: float | None = None,
 ) -> Merged:
-    """Verify a code file or a result folder, and give the table each side that is better than its own.
+    """Verify a code file or a result, and give the table each side that is better than its own.
 
-    `into` is the table's folder, by default the package's. `layout`, `q` and `pick` are those of `load`.
+    `into` is the table's folder, by default the package's. `layout` to `blank` are those of `load`.
     """
     path = Path(source)
-    if path.is_dir():
-        offer = verify_folder(path, time_limit=time_limit, afresh=False)
+    if result := result_path(path):
+        offer = verify_folder(result, time_limit=time_limit, afresh=False)
+        check_result_options(offer.q, layout, q, pick)
     else:
-        code = verified(replace(load(path, layout=layout, q=q, pick=pick), method=f"the file {path.name}"))
+        code = load(path, layout=layout, q=q, pick=pick, blank=blank)
+        code = verified(replace(code, method=f"the file {path.name}"))
         offer = Result(code, counting_bound(code.q), {"lower": {"command": f"sepcodes merge {path.name}"}})
-    return _take(offer, path, folder_of(offer.q, Path(into) if into else None))
+    return _take(offer, folder_of(offer.q, Path(into) if into else None))
 
 
-def _take(offer: Result, source: Path, folder: Path) -> Merged:
+def _take(offer: Result, folder: Path) -> Merged:
     with locked(folder):
         old = read_result(folder) if (folder / "result.json").exists() else None
         lower = offer if old is None or offer.lower > old.lower else old
@@ -59,11 +61,8 @@ def _take(offer: Result, source: Path, folder: Path) -> Merged:
             verify_folder(folder, afresh=False)  # "optimal" never rests on an unchecked certificate
         sides = {"lower": lower, "upper": upper}
         made = {side: result.made[side] for side, result in sides.items() if side in result.made}
-        entry = Result(lower.code, upper.upper, made)
+        entry = Result(lower.code, upper.upper, made, upper._evidence)
         taken = [side for side, result in sides.items() if result is offer]
-        certified = upper is offer and offer.upper_evidence == "certificate"
         if taken:
-            save(
-                entry, folder, certificate_path(source, offer.upper + 1) if certified else None, compact=True
-            )
+            save(entry, folder, compact=True)
     return Merged(offer, entry, tuple(taken))

@@ -28,7 +28,7 @@ def regenerate(
             logging.getLogger("sepcodes").warning(
                 "%s has a result already, which is verified and kept", folder
             )
-        engine = "sat" if q <= ENGINE_FINDS else "auto"  # clausal proofs, while they are small
+        engine = "sat" if q <= ENGINE_FINDS else "auto"
         limit = math.inf if q == LAST_SOLVED else None
         results.append(solve(q, engine=engine, time_limit=limit, workers=workers, out=folder))
         if q <= LAST_CLASSIFIED:

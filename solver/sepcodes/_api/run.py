@@ -56,12 +56,19 @@ class Run:
         while self.best.status != "optimal" and (code := next(codes, None)) is not None:
             self.offer(code)
 
-    def certify(self, size: int, certificate: Path) -> None:
-        """Exclude `size` words, once the verifier accepts the certificate."""
+    def certify(self, size: int, certificate: Path, engine: str) -> None:
+        """Exclude `size` words, once the verifier accepts the certificate, unless the run has as good."""
         with closing(Checking(certificate, self.q, size)) as checking:
             checking.run(self.space)
-        made = self.best.made | {"upper": self._made}
-        self._improve(replace(self.best, upper=size - 1, made=made, proof=checking.proof), certificate)
+            evidence = checking.evidence(lasting=self.space.kept)
+        # Other checkers can read DRUP proofs, so an exhaustion does not take their place.
+        if (size - 1, evidence.proof != "drup") > (self.best.upper, self.best.proof != "drup"):
+            log.warning(
+                "the %s engine confirms that no code has %d words; the stored proof is kept", engine, size
+            )
+            return
+        made = self.best.made | {"upper": self._made | {"engine": engine}}
+        self._improve(replace(self.best, upper=size - 1, made=made, _evidence=evidence))
 
     def resume(self) -> None:
         """Start from what the output folder holds. Nothing is saved until that has been verified."""
@@ -79,8 +86,9 @@ class Run:
                     with closing(Checking(certificate_path(folder, size), self.q, size)) as checking:
                         if not checking.passed_before:
                             checking.run(self.space)
+                        evidence = checking.evidence(lasting=True)
                     made = stored.made | self.best.made
-                    self.best = replace(self.best, upper=stored.upper, made=made, proof=checking.proof)
+                    self.best = replace(self.best, upper=stored.upper, made=made, _evidence=evidence)
             except (Rejected, Unreadable) as error:
                 raise InputError(
                     f"the result in {folder} does not verify, so it is left alone: {error}"
@@ -88,13 +96,19 @@ class Run:
         self._may_save = self.space.kept
         self._improve(self.best)
 
-    def _improve(self, result: Result, certificate: Path | None = None) -> None:
+    def _improve(self, result: Result) -> None:
         if result.lower > result.upper:
             raise Rejected(f"a code of {result.lower} words contradicts the bound {result.upper}")
-        self.best = result
         log.info("%r", result)
-        if self._may_save:
-            save(result, self.space.folder, certificate)
+        if not self._may_save:
+            self.best = result
+            return
+        if evidence := result._evidence:  # a draft is about to go, and its copy in the folder stays
+            evidence = evidence._replace(
+                certificate=certificate_path(self.space.folder.absolute(), evidence.size)
+            )
+        self.best = replace(result, _evidence=evidence)
+        save(result, self.space.folder.absolute())
 
 
 def conduct(q: int, work: Callable[[Run], None], settings: Settings, command: str) -> Result:

@@ -13,7 +13,7 @@ from .._model.result import Result
 from .._runtime.workspace import Settings
 from .._search.prescribed import prescribed
 from .._store.folder import read_result
-from .load import load, result_folder
+from .load import check_result_options, load, result_path
 from .run import Run, command_line, conduct
 
 DEFAULT_SECONDS = 60
@@ -30,12 +30,16 @@ def search(
     scheduler: str | None = None,
     start: Code | str | os.PathLike[str] | None = None,
     group: str | os.PathLike[str] | Iterable[Any] | None = None,
+    layout: str | None = None,
+    pick: int | None = None,
+    blank: str | int | None = None,
 ) -> Result:
     """Look for a large code over q letters, until the time limit or for so many steps.
 
     The same seed and steps give the same code on any number of workers. The search chooses its own
     groups, unless it is given `start`, a code (or its file) over any number of letters to improve on,
     or `group`: a description such as "shift=7,rotate=2", a list of generators [axes, maps], or a JSON file.
+    `layout`, `pick` and `blank` are those of `load`, for the file `start`.
 
     >>> search(16, steps=6, workers=1).lower
     144
@@ -44,6 +48,9 @@ def search(
     steps = None if steps is None else integer("steps", steps, 1)
     if not isinstance(start, Code | str | os.PathLike | None):
         raise InputError(f"start must be a Code or a path, not {type(start).__name__}")
+    reading: dict[str, Any] = {"layout": layout, "pick": pick, "blank": blank}
+    if isinstance(start, Code | None) and set(reading.values()) != {None}:
+        raise InputError("--layout, --pick and --blank are for the file that --start names")
     group = os.fspath(group) if isinstance(group, os.PathLike) else group
     generators = _read_generators(group) if isinstance(group, str) and group.endswith(".json") else group
     attempt = None if generators is None else prescribed(q, generators)
@@ -57,11 +64,12 @@ def search(
         time_limit=settings.time_limit,
         start="CODE" if isinstance(start, Code) else start and os.fspath(start),
         group=group if isinstance(group, str | None) else "GENERATORS",
+        **reading,
     )
 
     def work(run: Run) -> None:
 
-        code = start if isinstance(start, Code | None) else _read_start(start, run)
+        code = start if isinstance(start, Code | None) else _read_start(start, run, **reading)
         if unbounded:
             logging.getLogger("sepcodes").warning(
                 "searching for %d s; --time-limit or --steps changes that", DEFAULT_SECONDS
@@ -71,9 +79,12 @@ def search(
     return conduct(q, work, settings, command)
 
 
-def _read_start(path: str | os.PathLike[str], run: Run) -> Code:
-    folder = result_folder(path)  # reading one verifies it, which is work for the pool
-    return read_result(folder, run.pool.call).code if folder else load(path)
+def _read_start(path: str | os.PathLike[str], run: Run, **reading: Any) -> Code:
+    folder = result_path(path)  # reading one verifies it, which is work for the pool
+    if not folder:
+        return load(path, **reading)
+    check_result_options(None, reading["layout"], None, reading["pick"])
+    return read_result(folder, run.pool.call).code
 
 
 def _read_generators(path: str) -> list[Any]:

@@ -5,11 +5,12 @@ import math
 import os
 
 from sepcodes_verifier import Unreadable
+from sepcodes_verifier.counting import counting_bound
 from sepcodes_verifier.exhaustion import CodeExists
 from sepcodes_verifier.limits import MAX_LADDER_Q
 
 from .._exact.engines.interface import Found
-from .._exact.refute import engine_named, write_certificate
+from .._exact.refute import engine_for, engine_named, write_certificate
 from .._model.code import Code
 from .._model.errors import InputError, alphabet_size, integer
 from .._model.result import Result
@@ -44,7 +45,7 @@ def solve(
     M(5) = 16
     """
     q = alphabet_size(q)
-    engine_named(engine)
+    engine_for(q, engine)
     if refute is not None:
         refute = integer("the size to refute", refute, 1)
         if q > MAX_LADDER_Q:
@@ -60,10 +61,13 @@ def solve(
             log.warning(
                 "q = %d is past quick exact reach: stopping after %d s (see --time-limit)", q, DEFAULT_SECONDS
             )
+        stored = run.best
         if refute is None:
             _close_the_gap(run, engine)
         elif run.best.lower < refute <= run.best.upper:
             _decide(run, engine, refute)
+        if engine != "auto" and run.best.upper == stored.upper:
+            _confirm(run, engine, refute or run.best.upper + 1)
 
     return conduct(q, work, settings, command)
 
@@ -91,14 +95,24 @@ def _close_the_gap(run: Run, engine: str) -> None:
         run.search()
 
 
+def _confirm(run: Run, engine: str, size: int) -> None:
+    """An engine that the user names has its say on a bound that the output folder had already."""
+    made = run.best.made.get("upper")
+    own = isinstance(made, dict) and made.get("engine") == engine and size == run.best.upper + 1
+    own &= engine == "native" or run.best.proof == "drup"
+    if run.best.upper < size <= counting_bound(run.q) and not own:
+        _decide(run, engine, size)
+
+
 def _decide(run: Run, engine: str, size: int) -> bool:
     """Find a code of this size or certify that there is none. False if neither could be done."""
+    engine = engine_for(run.q, engine)
     draft = run.space.folder / ".certificate.draft"
     try:
         write_certificate(run.space, engine_named(engine), run.q, size, run.seed, draft)
-        run.certify(size, draft)
+        run.certify(size, draft, engine)
     except (Found, CodeExists) as found:
-        run.offer(Code(run.q, tuple(found.words), f"the {'native' if engine == 'auto' else engine} engine"))
+        run.offer(Code(run.q, tuple(found.words), f"the {engine} engine"))
         if len(found.words) < size:  # it has a smaller shape, and leaves room for twins
             log.warning("codes of %d words that are not Latin could not be excluded", size)
             return False

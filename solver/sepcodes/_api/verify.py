@@ -2,23 +2,29 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from sepcodes_verifier import Rejected, Unreadable
 from sepcodes_verifier.code import find_collision
+from sepcodes_verifier.counting import counting_bound
 from sepcodes_verifier.properties import PROPERTIES, violation
 from sepcodes_verifier.result import NotSeparable
 
 from .._formats.reading import Reading, read_file
 from .._formats.reading.objects import read_words
+from .._known.shipped import best_code, folder_of, stored_qs
 from .._model.code import Code, Label, as_words
 from .._model.errors import InputError, integer
-from .._model.result import PROOFS
+from .._model.evidence import PROOFS
+from .._model.result import Result
 from .._model.verdict import Verdict, Words
+from .._store.folder import save
 from .._store.verification import verify_folder
-from .load import check_result_options, load, result_folder
+from .load import check_result_options, load, named_q, result_path
 
 MAX_SHARES = 10**6
 _BAR = "\N{COMBINING MACRON}"
@@ -31,11 +37,12 @@ _NAMES = {
 
 
 def verify(
-    source: Code | Iterable[Sequence[Label]] | str | os.PathLike[str],
+    source: Code | Result | int | Iterable[Sequence[Label]] | str | os.PathLike[str],
     *,
     layout: str | None = None,
     q: int | None = None,
     pick: int | None = None,
+    blank: str | int | None = None,
     property: str | None = None,
     t: int | None = None,
     workers: int | None = None,
@@ -43,9 +50,10 @@ def verify(
     scheduler: str | None = None,
     part: str | tuple[int, int] | None = None,
 ) -> Verdict:
-    """Check a code, a list of words, a file, standard input ("-"), or all the claims of a result folder.
+    """Check a code, a list of words, a file, standard input ("-"), or both sides of a result.
 
-    `layout`, `q` and `pick` are those of `load`. By default the question is 3̄-separability at length 3.
+    A result is a `Result`, its folder or zip, or the q of a shipped one. `layout`, `q`, `pick` and `blank`
+    are those of `load`. By default the question is 3̄-separability at length 3.
     With `property` (separable, exactly-separable, frameproof, perfect-hash) or `t` (default 3), words
     can have any length. `workers`, `time_limit` and `scheduler` are for checking a certificate.
     With `part`, "R/N" or (R, N), only share R of N is checked; if it holds, `valid` is None.
@@ -60,21 +68,22 @@ def verify(
     if property not in PROPERTIES:
         raise InputError(f"the property must be one of {', '.join(PROPERTIES)}, not {property!r}")
     share = None if part is None else _share(part)
-    if share and (any_length or not isinstance(source, str | os.PathLike) or not result_folder(source)):
-        raise InputError("--part is for the certificate of a result")
     try:
-        if not isinstance(source, str | os.PathLike):
-            readings = [_reading_of(source, layout, q, any_length)]
-        elif not (folder := result_folder(source)):
-            readings = read_file(source, layout, q, pick, any_length)
-        elif (property, t) == ("separable", 3):
-            verdict = _check_folder(
-                folder, share, workers=workers, time_limit=time_limit, scheduler=scheduler
-            )
-            check_result_options(verdict.q or q, layout, q, pick)
-            return verdict
-        else:
-            readings = [_reading_of(load(folder, layout=layout, q=q, pick=pick), None, None, True)]
+        with _where_stored(source) as path:
+            if path and (property, t) == ("separable", 3):
+                verdict = _check_result(
+                    path, share, workers=workers, time_limit=time_limit, scheduler=scheduler
+                )
+                check_result_options(verdict.q or q, layout, q, pick)
+                return verdict
+            if share:
+                raise InputError("--part is for the certificate of a result")
+            if path:
+                readings = [_reading_of(load(path, layout=layout, q=q, pick=pick), None, None, True)]
+            elif isinstance(source, str | os.PathLike):
+                readings = read_file(source, layout, q, pick, any_length, blank)
+            else:
+                readings = [_reading_of(source, layout, q, any_length)]
         verdicts = [_check(reading, property, t) for reading in readings]
     except (Rejected, Unreadable) as error:
         raise InputError(str(error)) from None
@@ -85,9 +94,20 @@ def verify(
     return Verdict(valid=all(verdicts), reason=reason, codes=tuple(verdicts))
 
 
-def _reading_of(
-    source: Iterable[Sequence[Label]], layout: str | None, q: int | None, any_length: bool
-) -> Reading:
+@contextmanager
+def _where_stored(source: object) -> Iterator[Path | None]:
+    """The folder or zip that holds the source, if that is a result. One in memory is written out."""
+    if (q := named_q(source)) in stored_qs():
+        yield folder_of(q or 0)
+    elif result := Result(best_code(q), counting_bound(q)) if q else isinstance(source, Result) and source:
+        with tempfile.TemporaryDirectory(prefix="sepcodes-") as folder:
+            save(result, Path(folder))
+            yield Path(folder)
+    else:
+        yield result_path(source) if isinstance(source, str | os.PathLike) else None
+
+
+def _reading_of(source: Any, layout: str | None, q: int | None, any_length: bool) -> Reading:
     if isinstance(source, Code) and q in (None, source.q):
         if not all(0 <= letter < source.q for word in source for letter in word):
             raise InputError(f"the code has a letter outside 0 to {source.q - 1}")
@@ -128,9 +148,9 @@ def _share(part: str | tuple[int, int]) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def _check_folder(folder: Path, share: tuple[int, int] | None, **options: Any) -> Verdict:
+def _check_result(path: Path, share: tuple[int, int] | None, **options: Any) -> Verdict:
     try:
-        result = verify_folder(folder, share=share or (0, 1), **options)
+        result = verify_folder(path, share=share or (0, 1), **options)
     except NotSeparable as error:
         sets, configuration = (error.collision.first, error.collision.second), error.collision.configuration
         reason = f"not 3{_BAR}-separable: {_same_descendant(*sets, configuration)}"
@@ -148,11 +168,12 @@ def _check_folder(folder: Path, share: tuple[int, int] | None, **options: Any) -
     if share:
         reason = f"share {share[0]} of {share[1]} holds; only all of 0 to {share[1] - 1} prove {result!r}"
         return Verdict(valid=None, reason=reason, part=f"{share[0]}/{share[1]}", **facts)
-    proof = PROOFS[result.proof]
+    proof = PROOFS[result.proof or "counting"]
+    proof = proof if result.proof == "counting" else f"its certificate, by {proof},"
     return Verdict(
         valid=True,
         reason=f"{result!r}: the code is 3{_BAR}-separable, and {proof} proves the upper bound",
-        read_as="a result folder",
+        read_as="a result folder" if path.is_dir() else "a zipped result",
         **{key: getattr(result, key) for key in ("lower", "upper", "status", "upper_evidence")},
         **facts,
     )

@@ -15,7 +15,7 @@ import traceback
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from sepcodes_verifier import Rejected, Unreadable
 
@@ -32,7 +32,9 @@ COMMANDS = [
     "bounds",
     "table",
     "export",
+    "compare",
     "encode",
+    "decode",
     "classify",
     "search",
     "construct",
@@ -49,6 +51,14 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
+class _OnlyThree(argparse.Action):
+    def __call__(self, parser: Any, namespace: Any, value: Any, flag: Any = None) -> None:
+        only = "only t = 3 colluders are supported, but for `verify --t`; a time limit is --time-limit"
+        if value != "3":
+            raise InputError(only)
+        say(f"sepcodes: {only}\n")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="sepcodes", description="Largest 3̄-separable codes of length 3, with certificates.")
     parser.add_argument("--version", action="version", version=f"sepcodes {__version__}")
@@ -58,6 +68,8 @@ def _parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.arguments(command)
         command.add_argument("--json", action="store_true", help="print one JSON document")
+        if name != "verify":  # or it would pass for --time-limit
+            command.add_argument("-t", "--t", nargs="?", action=_OnlyThree, help=argparse.SUPPRESS)
         command.set_defaults(execute=module.execute)
     return parser
 

@@ -6,18 +6,21 @@ from dataclasses import asdict
 import sepcodes
 
 from .._model.result import TIGHTNESS
-from .options import add_q
+from .._model.saving import interval
+from .options import add_qs, for_each
 from .report import Report, aligned
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    add_q(parser)
+    add_qs(parser)
 
 
 def execute(args: argparse.Namespace) -> Report:
-    known = sepcodes.bounds(args.q)
-    q, lower, upper = known.q, known.lower, known.upper
-    interval = f"M({q}) = {lower}" if lower == upper else f"{lower} ≤ M({q}) ≤ {upper}"
+    return for_each(args.q, _report)
+
+
+def _report(q: int) -> Report:
+    known = sepcodes.bounds(q)
     sources = aligned((bound.side, bound.value, bound.source) for bound in known.bounds)
     verdict = f"⌊3q²/4⌋ = {known.paper_bound} is {TIGHTNESS[known.paper_bound_tight]}: {known.reason}."
-    return Report(asdict(known), f"{interval}\n\n{sources}\n\n{verdict}")
+    return Report(asdict(known), f"{interval(q, known.lower, known.upper)}\n\n{sources}\n\n{verdict}")

@@ -2,15 +2,13 @@
 
 import argparse
 import inspect
-from pathlib import Path
 
 import sepcodes
 
 from .._constructions import FAMILIES
 from .._formats import FORMATS
 from .._formats.writing.programs import document
-from .._runtime.atomic import write_atomically
-from .export import output_format
+from .files import add_output_options, output_format, write_output
 from .options import add_q
 from .report import Report
 
@@ -18,8 +16,7 @@ from .report import Report
 def arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", choices=FAMILIES, help=", ".join(FAMILIES))
     add_q(parser)
-    parser.add_argument("--format", choices=FORMATS, help="write the code; default: by the name of FILE")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the code to this file")
+    add_output_options(parser, FORMATS, "no words")
     parser.add_argument("--seed", type=int, metavar="N", help="for random and steiner (default: 0)")
     steiner = parser.add_argument_group("steiner", "a search chooses what is not given")
     steiner.add_argument("--primitive", type=int, metavar="E", help="the primitive element ε")
@@ -28,7 +25,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
-    format = output_format(args)
+    format = output_format(args, FORMATS, "txt")
     options = {name: getattr(args, name) for name in ("seed", "primitive", "exponents", "steps")}
     code = sepcodes.construct(
         args.name, args.q, **{k: value for k, value in options.items() if value is not None}
@@ -37,7 +34,7 @@ def execute(args: argparse.Namespace) -> Report:
     facts = {**document(code), "method": code.method, "explanation": explanation}
     said = f"{len(code)} words, q = {code.q}, verified: {code.method}"
     if args.output:
-        write_atomically(args.output, sepcodes.export(code, format))
+        write_output(args.output, sepcodes.export(code, format))
         return Report({**facts, "output": str(args.output)}, f"wrote {args.output}: {said}")
     if args.format:
         content = sepcodes.export(code, format)

@@ -2,35 +2,42 @@
 
 import argparse
 import logging
-import re
-import sys
-from pathlib import Path
 
 import sepcodes
 
 from .._formats import FORMATS, PICTURES
 from .._formats.writing.programs import document
-from .._model.code import Code
-from .._model.errors import InputError, InvalidError, alphabet_size
-from .._runtime.atomic import write_atomically
+from .._model.errors import InputError, InvalidError
+from .._model.evidence import PROOFS
+from .files import (
+    add_output_options,
+    add_reading_options,
+    output_format,
+    reading_options,
+    source_code,
+    source_q,
+    write_output,
+)
 from .report import Report
-from .verify import add_reading_options
 
 log = logging.getLogger("sepcodes")
 
-_BY_SUFFIX = {f".{format}": format for format in FORMATS} | {".tex": "latex", ".g": "gap"}
-_BINARY = ("npy", "png")
-
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", metavar="Q|PATH", help="a number of letters, a file, a result folder, or -")
-    parser.add_argument("--format", choices=FORMATS, help="default: by the name of FILE, or else txt")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    parser.add_argument("source", metavar="Q|PATH", help="a number of letters, a file, a result, or -")
+    add_output_options(parser, FORMATS, "txt")
+    parser.add_argument(
+        "--certified", action="store_true", help="write the code with its certificate: a folder, or FILE.zip"
+    )
     add_reading_options(parser)
 
 
 def execute(args: argparse.Namespace) -> Report:
-    format = output_format(args)
+    if args.certified:
+        return _certified(args)
+    if args.output and args.output.suffix == ".zip" and not args.format:
+        raise InputError("a zip holds the code with its certificate; give --certified")
+    format = output_format(args, FORMATS, "txt")
     code = source_code(args)
     facts = {**document(code), "format": format, "method": code.method, "valid": True}
     try:
@@ -43,7 +50,7 @@ def execute(args: argparse.Namespace) -> Report:
         content, status = sepcodes.draw(code, format), 1
         facts |= verdict.to_json()
     if args.output:
-        write_atomically(args.output, content)
+        write_output(args.output, content)
         said = f"wrote {args.output}: {len(code)} words, q = {code.q}, from {code.method}"
         return Report({**facts, "output": str(args.output)}, said, status)
     if code.labels:  # it came from a file, and the output has no room to say how that was read
@@ -51,22 +58,22 @@ def execute(args: argparse.Namespace) -> Report:
     return Report({**facts, "content": content.decode()} if args.json else {}, content, status)
 
 
-def output_format(args: argparse.Namespace) -> str:
-    """The format that --format or -o asks for, if it can be written there."""
-    format: str | None = args.format or (_BY_SUFFIX.get(args.output.suffix.lower()) if args.output else "txt")
-    if format is None:
-        raise InputError(f"the name {args.output.name} does not tell the format; give --format")
-    if format in _BINARY and not args.output and (args.json or sys.stdout.isatty()):
-        raise InputError(f"{format} is not text; give -o FILE")
-    return format
-
-
-def source_code(args: argparse.Namespace) -> Code:
-    if not re.fullmatch(r"[-+]?\d{1,100}", args.source):
-        return sepcodes.load(args.source, layout=args.layout, q=args.q, pick=args.pick)
-
-    if (args.layout, args.q, args.pick) != (None, None, None):
+def _certified(args: argparse.Namespace) -> Report:
+    if not args.output or args.format or set(reading_options(args).values()) != {None}:
         raise InputError(
-            f"--layout, --q and --pick are for a file; write ./{args.source} for one of that name"
+            "--certified takes a q or a result, and -o FOLDER or -o FILE.zip, and no other option"
         )
-    return sepcodes.best_code(alphabet_size(int(args.source)))
+    result = sepcodes.certified(args.source if (q := source_q(args)) is None else q)
+    result.save(args.output)
+    facts = {
+        key: getattr(result, key) for key in ("q", "lower", "upper", "status", "upper_evidence", "proof")
+    }
+    proof = PROOFS[result.proof or "counting"]
+    why = (
+        f"the upper bound is only {proof}, so there is no certificate"
+        if result.proof == "counting"
+        else f"with a certificate by {proof}"
+    )
+    return Report(
+        facts | {"output": str(args.output)}, f"wrote {args.output}: {result!r} ({result.status}); {why}"
+    )

@@ -2,18 +2,53 @@
 
 import argparse
 import logging
+import re
 from collections.abc import Callable
 from typing import Any
 
+from .._exact import ENGINES
 from .._formats import square_text
+from .._model.errors import InputError, alphabet_size
+from .._model.evidence import PROOFS
 from .._model.result import TIGHTNESS, Interrupted, Result, Stopped
 from .report import Report, aligned
 
 LARGEST_SQUARE_SHOWN = 32
+RANGE = re.compile(r"(\d{1,9})(?:(?:-|–|\.\.)(\d{1,9}))?")
 
 
 def add_q(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("q", metavar="Q", type=_whole_number, help="the number of letters")
+
+
+def add_qs(parser: argparse.ArgumentParser) -> None:
+    def q_or_range(text: str) -> int | range:
+        try:
+            return q_range(text) if RANGE.fullmatch(text) and not text.isdecimal() else _whole_number(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    parser.add_argument("q", metavar="Q", type=q_or_range, help="the number of letters, or a range A-B")
+
+
+def q_range(text: str) -> range:
+    match = RANGE.fullmatch(text)
+    if not match or int(match[1]) > int(match[2] or match[1]):
+        raise InputError(f"the range must be like 2-10, not {text[:40]!r}")
+    return range(alphabet_size(int(match[1])), alphabet_size(int(match[2] or match[1])) + 1)
+
+
+def for_each(qs: int | range, report: Callable[[int], Report]) -> Report:
+    """One report, or those of a range as its rows. The range ends at the first that does not succeed."""
+    if isinstance(qs, int):
+        return report(qs)
+    reports: list[Report] = []
+    for q in qs:
+        reports.append(report(q))
+        if reports[-1].status:
+            break
+    text = "\n\n\n".join(str(each.text) for each in reports)
+    return Report({"rows": [each.document for each in reports]}, text, reports[-1].status)
 
 
 def add_run_options(parser: argparse.ArgumentParser, seed: bool = True) -> None:
@@ -42,15 +77,23 @@ def result_report(compute: Callable[[], Result]) -> Report:
 
 
 def _describe(result: Result) -> str:
-    proof = {
-        "counting": "the counting bound ⌊q(2q+1)/3⌋",
-        "certificate": f"a certificate that no code has {result.upper + 1} words, Latin or not",
-    }[result.upper_evidence]
-    facts = [
+    proof = "the counting bound ⌊q(2q+1)/3⌋"
+    if result.upper_evidence == "certificate":
+        proof = f"a certificate that no code has {result.upper + 1} words, Latin or not"
+    stated = "" if result.q >= 4 else "; stated for q ≥ 4 only"
+    facts: list[tuple[str, object, str]] = [
         ("lower bound", result.lower, f"verified: a code from {result.code.method}"),
         ("upper bound", result.upper, f"verified: {proof}"),
-        ("paper's bound", result.paper_bound, f"⌊3q²/4⌋, {TIGHTNESS[result.paper_bound_tight]}"),
+        ("paper's bound", result.paper_bound, f"⌊3q²/4⌋, {TIGHTNESS[result.paper_bound_tight]}{stated}"),
     ]
+    if result.proof not in (None, "counting"):
+        made = result.made.get("upper")
+        engine = (
+            f"the {made['engine']} engine: "
+            if isinstance(made, dict) and made.get("engine") in ENGINES
+            else ""
+        )
+        facts.insert(2, ("  proved by", "", f"{engine}{PROOFS[result.proof or '']}"))
     shown = result.q <= LARGEST_SQUARE_SHOWN
     square = square_text(result.code).rstrip() if shown else "(--json or --out gives the words)"
     return f"{result!r}  ({result.status})\n\n{square}\n\n{aligned(facts)}"

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import sepcodes
 
+from .options import q_range
 from .report import Report
-from .table import q_range
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:

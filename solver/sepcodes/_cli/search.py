@@ -5,6 +5,7 @@ import argparse
 import sepcodes
 
 from .._search.prescribed import USAGE
+from .files import add_reading_options
 from .options import add_q, add_run_options, result_report, run_options
 from .report import Report
 
@@ -15,8 +16,10 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--steps", type=int, metavar="N", help="stop after N steps; repeatable with --seed")
     parser.add_argument("--start", metavar="PATH", help="improve this code, over any number of letters")
     parser.add_argument("--group", metavar="G", help=f"use only this group: {USAGE}; or FILE.json")
+    add_reading_options(parser, q=False)
 
 
 def execute(args: argparse.Namespace) -> Report:
-    options = {"steps": args.steps, "start": args.start, "group": args.group, **run_options(args)}
+    names = ("steps", "start", "group", "layout", "pick", "blank")
+    options = {name: getattr(args, name) for name in names} | run_options(args)
     return result_report(lambda: sepcodes.search(args.q, **options))

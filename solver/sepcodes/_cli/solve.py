@@ -2,17 +2,22 @@
 
 import argparse
 from dataclasses import asdict
+from functools import partial
+from pathlib import Path
 
 import sepcodes
 
 from .._exact import ENGINES
-from .options import add_q, add_run_options, result_report, run_options
+from .._model.errors import InputError
+from .options import add_qs, add_run_options, for_each, result_report, run_options
 from .report import Report, aligned
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    add_q(parser)
-    parser.add_argument("--engine", choices=ENGINES, default="auto", help="default: auto, the fastest")
+    add_qs(parser)
+    parser.add_argument(
+        "--engine", choices=ENGINES, default="auto", help="default: auto, which is sat up to q = 8"
+    )
     parser.add_argument(
         "--refute", type=int, metavar="M", help="try this size only, with no default time limit"
     )
@@ -21,11 +26,19 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> Report:
+    if args.refute is not None and isinstance(args.q, range):
+        raise InputError("--refute is for one q, not a range")
+    return for_each(args.q, partial(_report, args))
+
+
+def _report(args: argparse.Namespace, q: int) -> Report:
     options = run_options(args) | {"engine": args.engine}
+    if args.out and isinstance(args.q, range):
+        options["out"] = Path(args.out, f"q{q}")
     if not args.estimate:
-        return result_report(lambda: sepcodes.solve(args.q, refute=args.refute, **options))
+        return result_report(lambda: sepcodes.solve(q, refute=args.refute, **options))
     del options["out"]
-    cost = sepcodes.estimate(args.q, args.refute, **options)
+    cost = sepcodes.estimate(q, args.refute, **options)
     rows = [
         ("cubes", cost.cubes),
         ("core-hours", f"{cost.core_hours:.2g}"),

@@ -9,9 +9,8 @@ import sepcodes
 
 from .._model.code import Label
 from .._model.errors import InputError
-from .export import source_code
+from .files import add_reading_options, source_code
 from .report import Report, aligned
-from .verify import add_reading_options
 
 _AXES = ("rows", "columns", "symbols")
 

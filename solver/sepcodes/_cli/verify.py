@@ -1,19 +1,21 @@
-"""Check a code file, or a result folder with all its claims."""
+"""Check a code file, or a result with all its claims."""
 
 import argparse
 
 import sepcodes
 from sepcodes_verifier.properties import PROPERTIES
 
-from .._formats import LAYOUTS
+from .files import add_reading_options
 from .report import Report
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("path", metavar="PATH", help="a file, a result folder, or - for standard input")
+    parser.add_argument(
+        "path", metavar="Q|PATH", help="a shipped result, a result folder or zip, a file, or -"
+    )
     add_reading_options(parser)
     parser.add_argument("--property", choices=PROPERTIES, help="for words of any length (default: separable)")
-    parser.add_argument("--t", type=int, metavar="T", help="the size of a coalition (default: 3)")
+    parser.add_argument("-t", "--t", type=int, metavar="T", help="the size of a coalition (default: 3)")
     certificate = parser.add_argument_group("checking a certificate")
     certificate.add_argument("--workers", type=int, metavar="N", help="processes to use (default: all cores)")
     certificate.add_argument("--time-limit", type=float, metavar="S", help="give up after S seconds")
@@ -21,14 +23,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     certificate.add_argument("--part", metavar="R/N", help="check only share R of N, counted from 0")
 
 
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--layout", choices=LAYOUTS, help="how the table is laid out, if that is ambiguous")
-    parser.add_argument("--q", type=int, metavar="Q", help="the number of letters (default: as in the file)")
-    parser.add_argument("--pick", type=int, metavar="N", help="take the Nth code of a file with several")
-
-
 def execute(args: argparse.Namespace) -> Report:
-    names = ("layout", "q", "pick", "property", "t", "workers", "time_limit", "scheduler", "part")
+    names = ("layout", "q", "pick", "blank", "property", "t", "workers", "time_limit", "scheduler", "part")
     verdict = sepcodes.verify(args.path, **{name: getattr(args, name) for name in names})
     lines = []
     for number, code in enumerate(verdict.codes or (), 1):

@@ -21,12 +21,17 @@ from .ladder.listing import list_rung
 from .ladder.rungs import rungs
 
 FORMAT_VERSION = 1
+SAT_REACH = 8  # up to here DRUP proofs, which other checkers can read, take only seconds
+
+
+def engine_for(q: int, name: str) -> str:
+    if name not in ENGINES:
+        raise InputError(f"unknown engine {name!r}; choose {', '.join(ENGINES)}")
+    return name if name != "auto" else "sat" if q <= SAT_REACH else "native"
 
 
 def engine_named(name: str) -> Engine:
-    if name not in ENGINES:
-        raise InputError(f"unknown engine {name!r}; choose {', '.join(ENGINES)}")
-    engines: dict[str, Engine] = {"auto": native, "sat": sat, "cpsat": cpsat, "native": native}
+    engines: dict[str, Engine] = {"sat": sat, "cpsat": cpsat, "native": native}
     return engines[name]
 
 

@@ -3,80 +3,67 @@
 import logging
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from sepcodes_verifier import Rejected
 from sepcodes_verifier.code import find_collision
 
-from .._model.code import Code, verified
+from .._model.code import Code
 from .._model.errors import InputError
-from .._model.result import Result
 from .reading import read_data
 from .writing import latex, programs, text
 from .writing.cells import word_rows
 
 log = logging.getLogger("sepcodes")
 
-_TABLES: dict[str, Callable[[Code], str]] = {  # these spell out the code's own labels
+# Programs split these into lines and cells, so they have no room for a remark.
+_BARE: dict[str, Callable[[Code], str]] = {
     "csv": text.csv_text,
     "txt": text.words_text,
     "square": text.square_text,
     "matrix": text.matrix_text,
-    "latex": latex.latex_text,
 }
-_DATA: dict[str, Callable[[Code], str | bytes]] = {
+_DATA: dict[str, Callable[[Code, str], str | bytes]] = {
     "json": programs.json_text,
     "gap": programs.gap_text,
     "sage": programs.sage_text,
-    "npy": programs.npy_bytes,
+    "npy": lambda code, _: programs.npy_bytes(code),
     "graphml": programs.graphml_bytes,
 }
-PICTURES = ("svg", "png")
-FORMATS = (*_TABLES, *_DATA, *PICTURES)
+PICTURES = ("svg", "png", "pdf")
+FORMATS = (*_BARE, "latex", *_DATA, *PICTURES)
 
 
-def export(code: Code | Result, format: str) -> bytes:
-    """The file's content, once the code is verified. Text is in UTF-8.
-
-    The formats are json, csv, txt, square, matrix, latex, gap, sage, npy, graphml, svg and png.
-    """
-    _require_format(format, FORMATS)
-    code = verified(_code_of(code))
+def export(code: Code, format: str, known: str) -> bytes:
+    """The code must be verified. `known` says what is known of its q."""
     if format in PICTURES:
-        return draw(code, format)
-    content = _table(code, format) if format in _TABLES else _DATA[format](code)
+        return draw(code, format, known)
+    if format in _DATA:
+        content = _DATA[format](code, known)
+    else:
+        content = _table(code, format, _BARE.get(format, partial(latex.latex_text, known=known)))
     return content.encode() if isinstance(content, str) else content
 
 
-def draw(code: Code | Result, format: str = "svg") -> bytes:
-    """The square as svg or png. If the code is not separable, its forbidden configuration is marked."""
+def draw(code: Code, format: str, known: str) -> bytes:
     from .writing.picture import picture
 
-    _require_format(format, PICTURES)
-    code = _code_of(code)
+    require_format(format, PICTURES)
     try:
         collision = None if code._verified else find_collision(code.codewords, code.q)
     except Rejected as error:
         raise InputError(str(error)) from None
-    return picture(code, collision, format)
+    return picture(code, collision, format, known)
 
 
-def _require_format(format: str, formats: tuple[str, ...]) -> None:
+def require_format(format: str, formats: tuple[str, ...]) -> None:
     if format not in formats:
         raise InputError(f"the format must be one of {', '.join(formats)}, not {format!r}")
 
 
-def _code_of(source: Code | Result) -> Code:
-    code = source.code if isinstance(source, Result) else source
-    if not isinstance(code, Code):
-        raise InputError(f"expected a Code or a Result, not {type(code).__name__}; load(path) reads a file")
-    if not code.codewords:
-        raise InputError("the code has no words")
-    return code
-
-
-def _table(code: Code, format: str) -> str:
+def _table(code: Code, format: str, write: Callable[[Code], str]) -> str:
     """In the code's labels, unless the file would then mean another code: a symbol called "." is a blank."""
-    content = _TABLES[format](code)
+    content = write(code)
     if (
         not code.labels
         or all(axis == tuple(range(code.q)) for axis in code.labels)
@@ -86,7 +73,7 @@ def _table(code: Code, format: str) -> str:
     log.warning(
         "these labels would not read back from %s, so letters are numbered from 0; json keeps them", format
     )
-    return _TABLES[format](replace(code, labels=None))
+    return write(replace(code, labels=None))
 
 
 def _reads_back(content: str, code: Code) -> bool:

@@ -59,7 +59,7 @@ def _reason(q: int, tight: bool | None, upper: int) -> str:
         return "the results at hand do not decide it"
     if tight:
         return f"a code has {paper_bound(q)} words" + (
-            "" if q >= 4 else ", though the paper claims it for q ≥ 4"
+            "" if q >= 4 else "; the paper's bound is stated for q ≥ 4 only"
         )
     if counting_bound(q) < paper_bound(q):
         return f"the counting bound is lower, at {counting_bound(q)}"

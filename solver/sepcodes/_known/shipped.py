@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +32,12 @@ def summaries(most: int) -> dict[int, dict[str, Any]]:
 
 
 def _summary(path: Path) -> dict[str, Any]:
+    status = path.stat()
+    return _read_summary(path, status.st_ino, status.st_mtime_ns)
+
+
+@lru_cache(maxsize=4096)
+def _read_summary(path: Path, *_version: int) -> dict[str, Any]:
     document = json.loads(path.read_bytes())
     return {key: value for key, value in document.items() if key not in ("codewords", "orbits")}
 

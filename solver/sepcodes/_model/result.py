@@ -1,23 +1,20 @@
 """What is known of M(q): a code below, a proof above."""
 
+import os
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal
 
 from sepcodes_verifier import Word
 from sepcodes_verifier.counting import counting_bound, paper_bound, paper_bound_tight
 
-from .code import Code
-from .errors import Fault
+from .code import Code, verified
+from .errors import Fault, InputError
+from .evidence import Evidence, Proof
 from .printable import printable
+from .saving import Document, interval, write_certified
 
 FORMAT_VERSION = 1
-Proof = Literal["counting", "drup", "exhaustion", "mixed"]
-PROOFS = {
-    "counting": "the counting bound",
-    "drup": "its certificate (DRUP proofs)",
-    "exhaustion": "its certificate (an exhaustion)",
-    "mixed": "its certificate (DRUP proofs and an exhaustion)",
-}
 TIGHTNESS = {True: "tight", False: "not tight", None: "undecided"}
 
 
@@ -28,7 +25,7 @@ class Result:
     code: Code
     upper: int
     made: dict[str, Any] = field(default_factory=dict, compare=False)
-    proof: Proof = field(default="counting", compare=False, kw_only=True)
+    _evidence: Evidence | None = field(default=None, compare=False)
 
     @property
     def q(self) -> int:
@@ -51,6 +48,14 @@ class Result:
         return "counting" if self.upper >= counting_bound(self.q) else "certificate"
 
     @property
+    def proof(self) -> Proof | None:
+        """What proves the upper bound; None if that needs a certificate, and this result carries none."""
+        if self.upper_evidence == "counting":
+            return "counting"
+        fits = self._evidence and self._evidence[:2] == (self.q, self.upper + 1)
+        return self._evidence.proof if self._evidence and fits else None
+
+    @property
     def paper_bound(self) -> int:
         return paper_bound(self.q)
 
@@ -69,10 +74,18 @@ class Result:
             "codewords": [list(word) for word in self.codewords],
         }
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the code, the certificate and a text about them: to one file if the name ends in .zip."""
+        if self.proof is None:
+            raise InputError(f"this result carries no certificate that {self.upper + 1} words are too many")
+        verified(self.code)
+        write_certified(Path(path), self._document(), None if self.proof == "counting" else self._evidence)
+
+    def _document(self) -> Document:
+        return self.to_json() | ({"orbits": self.code._orbits._asdict()} if self.code._orbits else {})
+
     def __repr__(self) -> str:
-        if self.status == "optimal":
-            return f"M({self.q}) = {self.lower}"
-        return f"{self.lower} ≤ M({self.q}) ≤ {self.upper}"
+        return interval(self.q, self.lower, self.upper)
 
     def __str__(self) -> str:
         return printable(repr(self))

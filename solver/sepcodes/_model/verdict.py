@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from .code import Label
+from .errors import InvalidError
 from .printable import printable
 
 Words = tuple[tuple[Label, ...], ...]
@@ -47,3 +48,12 @@ class Verdict:
             document["codes"] = [code.to_json() for code in self.codes]
         always = ("valid", "size", "q", "collision")
         return {key: value for key, value in document.items() if value is not None or key in always}
+
+
+class NotValid(InvalidError):
+    def __init__(self, verdict: Verdict) -> None:
+        super().__init__(verdict)
+        self.verdict = verdict
+
+    def __str__(self) -> str:
+        return self.verdict.reason

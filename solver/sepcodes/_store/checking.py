@@ -12,7 +12,7 @@ from sepcodes_verifier import require
 from sepcodes_verifier.certificate import Certificate
 
 from .._model.errors import SepcodesError
-from .._model.result import Proof
+from .._model.evidence import Evidence, Proof
 from .._runtime.checkpoint import Checkpoint
 from .._runtime.lock import locked
 from .._runtime.progress import Progress, minutes
@@ -28,7 +28,7 @@ class Checking:
     """All the checks of a certificate, or share R of N."""
 
     def __init__(self, path: Path, q: int, size: int, share: tuple[int, int] = (0, 1)) -> None:
-        self._path, self._size, self._share = path, size, share
+        self._path, self._q, self._size, self._share = path, q, size, share
         self._certificate = Certificate(path, q, size)
         self._cubes = [cube for ladder in self._certificate.ladders for _, cube in ladder.cubes]
         self.count = self._certificate.count_checks(*share)
@@ -36,11 +36,14 @@ class Checking:
         whole = sum(CHECK_SECONDS if n == 1 else PART_SECONDS * (n - 0.5) for n in parts)
         self.seconds: float = (whole + BYTE_SECONDS * path.stat().st_size) / share[1]
 
-    @property
-    def proof(self) -> Proof:
-        """A ladder that ends below the cubes is an exhaustion by itself."""
+    def evidence(self, lasting: bool) -> Evidence:
+        """For a result, once the checks have passed. `lasting` says that the file will stay."""
         proved = ["proof" in cube for cube in self._cubes]
-        return "exhaustion" if not any(proved) else "drup" if all(proved) else "mixed"
+        # A ladder that ends below the cubes is an exhaustion by itself.
+        proof: Proof = "exhaustion" if not any(proved) else "drup" if all(proved) else "mixed"
+        return Evidence(
+            self._q, self._size, proof, self._path.absolute() if lasting else self._path.read_bytes()
+        )
 
     @property
     def passed_before(self) -> bool:

@@ -9,8 +9,8 @@ from pathlib import Path
 import sepcodes_encodings
 import sepcodes_verifier
 
+from .._model.atomic import write_atomically
 from .._model.errors import SepcodesError
-from .._runtime.atomic import write_atomically
 
 _NO_CACHE = (OSError, RuntimeError, SepcodesError)  # without one, checks are just made again
 

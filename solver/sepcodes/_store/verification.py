@@ -1,14 +1,14 @@
 """Checking a result folder with all its claims, on all cores."""
 
-import os
 import time
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
 from sepcodes_verifier.result import certificate_path
+from sepcodes_verifier.zipped import as_folder
 
-from .._model.errors import InputError, SepcodesError
+from .._model.errors import SepcodesError
 from .._model.result import Result
 from .._runtime.pool import OutOfTime
 from .._runtime.workspace import Settings, workspace
@@ -20,7 +20,7 @@ PATIENCE = 20  # or so many times what one core is expected to take, if that is 
 
 
 def verify_folder(
-    path: str | os.PathLike[str],
+    path: Path,
     *,
     workers: int | None = None,
     time_limit: float | None = None,
@@ -28,15 +28,12 @@ def verify_folder(
     share: tuple[int, int] = (0, 1),
     afresh: bool = True,
 ) -> Result:
-    """The folder's result, if the verifier accepts the code and the share; else it raises `Rejected`.
+    """The result in a folder or zip, if its code and the share hold; else it raises `Rejected`.
 
     Unless `afresh`, a certificate that has passed for this user before is not checked again.
     """
-    folder = Path(path) if Path(path).is_dir() else Path(path).parent
-    if not os.path.lexists(folder / "result.json"):
-        raise InputError(f"{folder} is not a result folder: it has no result.json")
     start = time.monotonic()
-    with workspace(Settings(time_limit, workers, scheduler=scheduler)) as space:
+    with workspace(Settings(time_limit, workers, scheduler=scheduler)) as space, as_folder(path) as folder:
         space.pool.deadline = start + (time_limit or DEFAULT_SECONDS)
         try:
             result = read_result(folder, space.pool.call)
@@ -52,7 +49,7 @@ def verify_folder(
                 if afresh or not checking.passed_before:
                     with checking.resumable(space) as resumed:
                         checking.run(resumed)
-                return replace(result, proof=checking.proof)
+                return replace(result, _evidence=checking.evidence(lasting=folder == path))
         except OutOfTime:
             limit = space.pool.deadline - start
             raise SepcodesError(

@@ -15,7 +15,7 @@ _ANSWER = r"""
   | ^\#\ (?:Objective\ value\ =|Solution\ for\ model).*\s*+\Z | "SolutionInfo" | ^Gurobi\ Optimizer
   | (?:\A|(?i:objective\ value).*\n)x\d+[\ \t]+[-+.\de]+(?:$|\s+\(obj)                     # SCIP, Gurobi
   | ^Model\ status\ *(?:$|:) | ^Running\ HiGHS | ^Columns\n\ +Index
-  | ^status:\ [A-Z_]+\s*+\Z | ^(?:solution|num_booleans|deterministic_time):\ [-+.\de]+$   # CP-SAT
+  | ^status:\ [A-Z_]+\s*+\Z | ^(?:solution|num_booleans|wall_time|deterministic_time):\ [-+.\de]+$   # CP-SAT
   | ^(?:status:\ [A-Z_]+\n[a-z_]+:\ .*\s*+(?:\Z|[a-z_]+:)|solution_info:\ "|CpSolverResponse)
 """
 _MODEL = r"^(?:p cnf \d+ \d|\* #variable= |Subject To$|variables \{$|ROWS\n +N )"

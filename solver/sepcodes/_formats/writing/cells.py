@@ -47,3 +47,7 @@ def note_for(code: Code, layout: str) -> str:
     hidden = max(len({word[k] for word in code}) for k in range(3)) < code.q and layout != "square"
     tiny = len(code) == 3 if layout == "words" else len(code) <= 3 and layout == "matrix"
     return write_note(layout, code.q if hidden else None) if hidden or tiny else ""
+
+
+def in_ascii(known: str) -> str:
+    return known.replace("≤", "<=")

@@ -1,11 +1,12 @@
 """A LaTeX document that compiles as it is."""
 
+import re
 import unicodedata
 
 from ..._model.code import Code
 from ..reading.cells import label
 from ..reading.latex import ESCAPES
-from .cells import AXES, names, note_for, square_rows, word_rows
+from .cells import AXES, in_ascii, names, note_for, square_rows, word_rows
 
 LARGEST_SQUARE = 32  # beyond it the type would be too small to read, so the words are listed
 _SYMBOLS = {"∞": "infty", "×": "times"} | {
@@ -15,15 +16,17 @@ _SYMBOLS = {"∞": "infty", "×": "times"} | {
 _ACCENTS = set("\u0300\u0301\u0302\u0303\u0308\u030a\u0327")  # those that the default fonts have
 
 
-def latex_text(code: Code) -> str:
+def latex_text(code: Code, known: str) -> str:
     characters = {character for alphabet in names(code) for name in alphabet for character in name}
     return "\n".join(
         [
+            f"% {in_ascii(known)}",
             r"\documentclass{article}",
             r"\usepackage{graphicx,longtable}",
             *filter(None, map(_declaration, sorted(characters))),
             r"\begin{document}",
-            rf"A $\overline{{3}}$-separable code of {len(code)} words over {code.q} letters.",
+            rf"A $\overline{{3}}$-separable code of {len(code)} words over {code.q} letters:",
+            re.sub(r"(\d|M).*", lambda math: f"${math[0]}$.", known).replace("≤", r"\le"),
             "",
             *(_square(code) if code.q <= LARGEST_SQUARE else _words(code)),
             r"\end{document}",

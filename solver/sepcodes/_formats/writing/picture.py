@@ -22,7 +22,7 @@ _VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}  # labels are
 _MARKS = (("s", "#0b3d91", 0.86), ("o", "#c1121f", 0.72))  # shape, colour and size for the two sets
 
 
-def picture(code: Code, collision: Collision | None, format: str) -> bytes:
+def picture(code: Code, collision: Collision | None, format: str, known: str) -> bytes:
     rows, columns, _ = names(code)
     labelled = code.q <= LARGEST_LABELLED
     # Inches for a cell. In a large square that is a whole number of pixels, so that no word is lost.
@@ -41,8 +41,8 @@ def picture(code: Code, collision: Collision | None, format: str) -> bytes:
     axes.xaxis.tick_top()
     axes.tick_params(length=0 if labelled else 3, labelsize=8, labelcolor="#555555")
     axes.tick_params("x", rotation=90 * (labelled and max(map(len, columns)) > 3))
-    verdict = f"\nnot separable: {collision.configuration}" if collision else ""
-    axes.set_title(f"{len(code):,} words, q = {code.q}{verdict}", fontsize=11, pad=8)
+    verdict = f"not separable: {collision.configuration}" if collision else known
+    axes.set_title(f"{len(code):,} words, q = {code.q}\n{verdict}", fontsize=11, pad=8)
     if collision:
         _mark(axes, code, collision, max(72 * cell, 14))
     return figure_bytes(figure, format, _DPI)

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from .._model.errors import InputError
+from .errors import InputError
 
 
 @contextmanager

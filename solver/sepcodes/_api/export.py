@@ -1,0 +1,39 @@
+"""A code as the content of a file, with what is known of its q."""
+
+from .._formats import FORMATS, exporting
+from .._known.bounds import bounds
+from .._model.code import Code, verified
+from .._model.errors import InputError
+from .._model.result import Result
+from .._model.saving import interval
+
+
+def export(code: Code | Result, format: str) -> bytes:
+    """The file's content, once the code is verified. Text is in UTF-8.
+
+    The formats are json, csv, txt, square, matrix, latex, gap, sage, npy, graphml, svg, png and pdf.
+    """
+    exporting.require_format(format, FORMATS)
+    return exporting.export(verified(_code_of(code)), format, _known(code))
+
+
+def draw(code: Code | Result, format: str = "svg") -> bytes:
+    """The square as svg, png or pdf. If the code is not separable, its forbidden configuration is marked."""
+    return exporting.draw(_code_of(code), format, _known(code))
+
+
+def _code_of(source: Code | Result) -> Code:
+    code = source.code if isinstance(source, Result) else source
+    if not isinstance(code, Code):
+        raise InputError(f"expected a Code or a Result, not {type(code).__name__}; load(path) reads a file")
+    if not code.codewords:
+        raise InputError("the code has no words")
+    return code
+
+
+def _known(source: Code | Result) -> str:
+    """What to say of the code if it is separable."""
+    code = _code_of(source)
+    known = bounds(code.q)
+    upper = min(known.upper, source.upper) if isinstance(source, Result) and source.proof else known.upper
+    return "optimal, " * (len(code) == upper) + interval(code.q, max(known.lower, len(code)), upper)
