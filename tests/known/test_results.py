@@ -21,7 +21,12 @@ SHARES, SHARES_DRAWN = 2000, 3
 
 @pytest.mark.parametrize("q", [q for q in stored_qs() if q not in SLOW])
 def test_a_shipped_result_verifies(q):
-    assert check_folder(folder_of(q)).q == q
+    claim = check_folder(folder_of(q))
+    assert claim.q == q
+    # The products past the table count on this.
+    assert "codewords" in claim.document or all(
+        len({(w[k - 1], w[k]) for w in claim.words}) == len(claim.words) for k in range(3)
+    )
 
 
 @pytest.mark.parametrize("q", SLOW)
@@ -63,7 +68,8 @@ def test_a_q_with_no_entry_falls_back(cli):
 def test_the_papers_bound_is_tight_at_no_q_above_4(cli):
     assert [q for q in range(2, 30) if sepcodes.bounds(q).paper_bound_tight is not False] == [2, 3, 4]
     known = cli("bounds", 10**6, "--json").json
-    assert (known["lower"], known["upper"], known["paper_bound"]) == (10**9, 666667000000, 750000000000)
+    assert (known["upper"], known["paper_bound"]) == (666667000000, 750000000000)
+    assert known["lower"] > 10 * known["bounds"][-3]["value"] == 10**10
     assert [bound.value for bound in sepcodes.bounds(7).bounds] == [54, 49, 36, 35, 30, 18, 30]
     assert "certificate" in cli("bounds", 5, "--json").json["reason"]
 

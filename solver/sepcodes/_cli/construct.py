@@ -1,4 +1,4 @@
-"""Build a code by one of the paper's constructions, and verify it."""
+"""Build a code by a named construction, and verify it."""
 
 import argparse
 import inspect

@@ -8,12 +8,13 @@ from pathlib import Path
 import sepcodes
 
 from .._formats.tables import PLOT_FORMATS, TABLE_FORMATS, table_plot, table_text
+from .._formats.writing.page import page
 from .files import add_output_options, output_format, write_output
 from .options import RANGE, q_range
 from .report import Report
 
 PLOT = Path("table.png")
-_FORMATS = (*TABLE_FORMATS, "json", *PLOT_FORMATS)
+_FORMATS = (*TABLE_FORMATS, "json", "html", *PLOT_FORMATS)
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,6 +39,9 @@ def execute(args: argparse.Namespace) -> Report:
     content: str | bytes
     if format == "json":
         content = json.dumps(document) + "\n"
+    elif format == "html":
+        proved = (row.q for row in rows if row.status == "optimal" or row.upper_evidence == "certificate")
+        content = page(rows, list(map(sepcodes.certified, proved)), table_plot(rows, "svg"))
     else:
         content = table_plot(rows, format) if format in PLOT_FORMATS else table_text(rows, format)
     if args.plot:

@@ -1,4 +1,4 @@
-"""The paper's constructions, one module a family.
+"""Named constructions, one module a family.
 
 A family's module has `build(q, *, options) -> Code`; its docstring is its explanation.
 """
@@ -9,7 +9,7 @@ from typing import Any
 
 from .._model.code import Code, verified
 from .._model.errors import InputError, alphabet_size
-from . import expurgation, frameproof, phf, phf_extended, steiner
+from . import expurgation, frameproof, phf, phf_extended, steiner, strong
 from .examples import example_3_2
 from .field import primitive_elements
 from .frameproof import frameproof_code
@@ -31,11 +31,12 @@ FAMILIES = {
     "phf-extended": phf_extended,
     "steiner": steiner,
     "random": expurgation,
+    "strong": strong,
 }
 
 
 def construct(name: str, q: int, **options: Any) -> Code:
-    """A verified code by one of the paper's constructions. Its `method` cites the theorem.
+    """A verified code by a named construction. Its `method` says where that comes from.
 
     frameproof    any q
     phf           q ≥ 4
@@ -43,6 +44,7 @@ def construct(name: str, q: int, **options: Any) -> Code:
     steiner       a prime power q ≡ 1 mod 6. Give `primitive` (ε) and `exponents` (S), or let a
                   search choose them, with `seed` and `steps`.
     random        any q; takes `seed`
+    strong        any q; the only one that is not in the paper
 
     >>> construct("phf-extended", 16)
     <Code of 96 words over 16 letters>
@@ -57,7 +59,7 @@ def construct(name: str, q: int, **options: Any) -> Code:
 
 
 def best_construction(q: int) -> Code:
-    """The largest of the constructions on at most q letters, verified. It has `paper_lower(q)` words or more.
+    """The paper's largest construction on at most q letters, verified: `paper_lower(q)` words or more.
 
     Of the Steiner codes it tries the largest order, and the order where the paper states most.
     """

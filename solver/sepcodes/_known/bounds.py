@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sepcodes_verifier.counting import counting_bound, paper_bound, paper_bound_tight
+from sepcodes_verifier.limits import MAX_Q
 
 from .._constructions import paper_lower, paper_source
 from .._model.errors import alphabet_size
+from .products import best_product
 from .shipped import best_source, summaries
 
 
@@ -31,6 +33,8 @@ class Bounds:
 def bounds(q: int) -> Bounds:
     """The paper's bounds, the counting bound and the shipped results, for any q ≥ 2.
 
+    Past the q of the table, it also gives the best product of a shipped code with strong codes.
+
     >>> bounds(7).upper, bounds(7).paper_bound_tight
     (30, False)
     """
@@ -49,6 +53,9 @@ def bounds(q: int) -> Bounds:
     known.append(Bound("lower", paper_lower(q), f"the paper's {paper_source(q)}"))
     if source := best_source(q, stored):
         known.append(Bound("lower", stored[source]["lower"], f"the code in results/q{source}"))
+    if q > MAX_Q and (latin := {n: each["lower"] for n, each in stored.items() if each["latin"]}):
+        size, recipe = best_product(q, latin)
+        known.append(Bound("lower", size, f"{recipe}: proved by the product theorem, and not built"))
     lower = max(bound.value for bound in known if bound.side == "lower")
     tight = paper_bound_tight(q, lower, upper)
     return Bounds(q, lower, upper, paper_bound(q), tight, _reason(q, tight, upper), tuple(known))

@@ -39,7 +39,10 @@ def _summary(path: Path) -> dict[str, Any]:
 @lru_cache(maxsize=4096)
 def _read_summary(path: Path, *_version: int) -> dict[str, Any]:
     document = json.loads(path.read_bytes())
-    return {key: value for key, value in document.items() if key not in ("codewords", "orbits")}
+    # A code that is stored as orbits alone comes from the search, which keeps to Latin codes.
+    words = document.get("codewords", [])
+    latin = all(len({(w[k - 1], w[k]) for w in words}) == len(words) for k in range(3))
+    return {key: document[key] for key in document.keys() - {"codewords", "orbits"}} | {"latin": latin}
 
 
 def best_source(q: int, stored: dict[int, dict[str, Any]]) -> int | None:

@@ -9,6 +9,7 @@ from ..._model.row import Row
 from .figures import figure_bytes
 
 _UPPER, _LOWER, _PAPER = "#c1121f", "#0b5cad", "#777777"
+_MOST_DOTS = 250
 
 
 def plot(rows: Sequence[Row], format: str) -> bytes:
@@ -28,7 +29,14 @@ def plot(rows: Sequence[Row], format: str) -> bytes:
     ):
         layer = 1.8 if colour == _PAPER else 2  # where two agree, ours shows
         axes.plot(
-            qs, density(bound), f".{style}", color=colour, lw=1.2, markersize=3, zorder=layer, label=name
+            qs,
+            density(bound),
+            "." * (len(rows) <= _MOST_DOTS) + style,
+            color=colour,
+            lw=1.2,
+            markersize=3,
+            zorder=layer,
+            label=name,
         )
     if exact := [row for row in rows if row.status == "optimal"]:
         points = [row.q for row in exact], [row.lower / row.q**2 for row in exact]
