@@ -4,15 +4,28 @@ import ast
 import sys
 import warnings
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import numba
 
-from sepcodes_verifier import compiled
+from sepcodes_verifier import compiled, pages
 
 PACKAGE = Path(compiled.__file__).parent
+WHOLE = {"blocks.py"}  # it registers with numba, which takes no second meaning for one function
+
+
+def allow_interpreting() -> None:
+    """Let an interpreted kernel call the three functions that otherwise only compiled code can."""
+    meanings = [
+        (compiled.popcount, lambda x: (int(x) % 2**64).bit_count()),
+        (compiled.lowest_bit, lambda x: (int(x) & -int(x)).bit_length() - 1),
+        (pages.clashing, pages.clashing.py_func),
+    ]
+    for function, meaning in meanings:
+        function.__class__ = type("Interpretable", (type(function),), {"__call__": staticmethod(meaning)})
 
 
 def inject(file: str, source: str | None, interpret: bool) -> bool:
@@ -24,6 +37,7 @@ def inject(file: str, source: str | None, interpret: bool) -> bool:
 
     def kernel(function: Callable[..., Any], **options: Any) -> Any:
         if interpret:
+            function.py_func = function
             return function
         kernels.append(function)
         return numba.njit(nogil=True, **options)(function)
@@ -39,15 +53,28 @@ def inject(file: str, source: str | None, interpret: bool) -> bool:
     stale: set[str] = set()
     for module in modules:
         path = Path(module.__file__)
-        body = ast.parse(path.read_bytes()).body
+        body = _statements(path)
         changed = []
         if path.name == file:
-            before = set(map(ast.dump, body)) if source else set()
+            before = set(map(_dump, body)) if source and file not in WHOLE else set()
             body = ast.parse(source).body if source else body
-            changed = [s for s in body if ast.dump(s) not in before and not _is_import(s)]
+            changed = [s for s in body if _dump(s) not in before and not _is_import(s)]
         if changed or stale:
             stale |= _run_again(module, body, changed, stale)
     return bool(kernels)
+
+
+_dump = cache(ast.dump)
+
+
+@cache
+def _statements(path: Path) -> list[ast.stmt]:
+    return ast.parse(path.read_bytes()).body
+
+
+@cache
+def _uses(statement: ast.stmt) -> set[str]:
+    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
 
 
 def _is_import(statement: ast.stmt) -> bool:
@@ -58,12 +85,11 @@ def _run_again(
     module: ModuleType, body: list[ast.stmt], changed: list[ast.stmt], stale: set[str]
 ) -> set[str]:
     """Gives the names that have new values."""
-    uses = {s: {node.id for node in ast.walk(s) if isinstance(node, ast.Name)} for s in body}
     again, names, count = set(changed), set(), -1
     while count < len(again):
         count = len(again)
         names = {name for statement in again for name in _defined(statement)}
-        again |= {s for s in body if uses[s] & (stale | names)}
+        again |= {s for s in body if _uses(s) & (stale | names)}
     before = dict(vars(module))
     exec(compile(ast.Module([s for s in body if s in again], []), module.__file__, "exec"), vars(module))
     for name in names & set(before):

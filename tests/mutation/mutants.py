@@ -3,6 +3,7 @@
 import ast
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import parso
@@ -40,7 +41,7 @@ def mutants(source: str) -> list[Mutant]:
             meaning = _meaning(changed)
         except SyntaxError:
             continue
-        if meaning in seen:
+        if meaning in seen or _only_more_room(source, changed):
             continue
         seen.add(meaning)
         pairs = enumerate(zip(source.splitlines(), changed.splitlines(), strict=False), 1)
@@ -65,6 +66,20 @@ def _meaning(source: str) -> str:
         if isinstance(node, ast.JoinedStr):
             node.values = []
     return ast.dump(tree)
+
+
+def _only_more_room(source: str, changed: str) -> bool:
+    """Whether the change is a longer array in a record."""
+    return _room(changed) > _room(source)
+
+
+@lru_cache(maxsize=2)
+def _room(source: str) -> int:
+    values = (statement.value for statement in ast.parse(source).body if isinstance(statement, ast.Assign))
+    fields = (
+        node for value in values if ast.unparse(value).startswith("record(") for node in ast.walk(value)
+    )
+    return sum(node.value for node in fields if isinstance(node, ast.Constant) and type(node.value) is int)
 
 
 def _by_cosmic_ray(source: str) -> Iterator[str]:

@@ -13,18 +13,20 @@ import random
 import resource
 import shutil
 import signal
+import subprocess
 import sys
 import tempfile
 import time
 import tomllib
 from collections import Counter
+from itertools import takewhile
 from pathlib import Path
 
 import pytest
 from _pytest.runner import runtestprotocol
 from hypothesis import Phase, settings
-from inject import PACKAGE, inject
-from mutants import mutants
+from inject import PACKAGE, allow_interpreting, inject
+from mutants import Mutant, mutants
 
 HERE = Path(__file__).resolve().parent
 TESTS = HERE.parent / "verifier"
@@ -33,23 +35,33 @@ SAVED = HERE / ".verdicts_cache"
 # For each file, the test files that must kill its mutants.
 KILLERS = {
     "__init__.py": "code",
-    "certificate.py": "certificate",
+    "blocks.py": "blocks",
+    "branching.py": "branching",
+    "certificate.py": "certificate shares",
     "clausal.py": "clausal",
+    "cliques.py": "cliques",
     "code.py": "code",
     "configurations.py": "configurations",
     "counting.py": "counting",
     "definition.py": "definition",
     "drup.py": "drup",
-    "exhaustion.py": "symmetries graphs exhaustion",
+    "exhaustion.py": "symmetries completions",
     "files.py": "files",
-    "graphs.py": "graphs ladder exhaustion",
     "ladder.py": "ladder",
     "limits.py": "limits",
     "orbits.py": "orbits limits",
+    "pages.py": "pages",
     "properties.py": "properties limits",
+    "recursion.py": "recursion",
     "result.py": "result",
+    "rows.py": "rows",
+    "search.py": "search",
+    "square.py": "square",
+    "thirds.py": "thirds",
 }
-INTERPRETED = {"configurations.py", "drup.py"}  # their kernels mean the same to Python as to numba
+# Their kernels mean the same to Python as to numba.
+INTERPRETED = {"blocks.py", "branching.py", "cliques.py", "configurations.py", "drup.py", "pages.py"}
+INTERPRETED |= {"rows.py", "search.py", "square.py", "thirds.py"}
 SECONDS_TO_COMPILE = 30
 MEMORY = 6 * 2**30
 
@@ -60,6 +72,23 @@ def killers(file):
 
 def digest(paths):
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
+
+
+def mutants_of(file):
+    saved = SAVED / f"{file[:-3]}-{digest([PACKAGE / file, HERE / 'mutants.py'])}.mutants.json"
+    if not saved.exists():
+        saved.write_text(json.dumps(mutants((PACKAGE / file).read_text(encoding="utf-8"))))
+    return [Mutant(*fields) for fields in json.loads(saved.read_text())]
+
+
+def is_pin(test_name):
+    """A pin fails on any change to the search, sound or not. So it kills only what no other test does."""
+    return "pinned" in test_name
+
+
+def spent():
+    """Processor seconds, with those of the forks."""
+    return sum(os.times()[:4])
 
 
 def passes(item):
@@ -82,19 +111,18 @@ class Run:
             pytest.exit("the tests cannot be collected", 2)
         # Another process would not see the mutant.
         items = [item for item in session.items if "subprocess" not in item.function.__code__.co_names]
-        for file in self.options.files:
-            importlib.import_module(f"{PACKAGE.name}.{file[:-3]}".removesuffix(".__init__"))
-            own = [item for item in items if item.path in killers(file)]
-            if self.interprets(file):
-                own = [item for item in own if "compiled" not in item.name]
-            self.mutate(file, own)
+        [file] = self.options.files
+        importlib.import_module(f"{PACKAGE.name}.{file[:-3]}".removesuffix(".__init__"))
+        if self.interprets(file):
+            items = [item for item in items if "compiled" not in item.name and "at_scale" not in item.name]
+        self.mutate(file, items)
         return True
 
     def interprets(self, file):
         return file in INTERPRETED and not self.options.compile
 
     def mutate(self, file, items):
-        every = mutants((PACKAGE / file).read_text(encoding="utf-8"))
+        every = mutants_of(file)
         groups = tomllib.loads((HERE / "harmless.toml").read_text(encoding="utf-8")).get(file[:-3], [])
         harmless = {name for group in groups for name in group["mutants"]}
         saved = SAVED / f"{file[:-3]}-{digest([PACKAGE / file])}.jsonl"
@@ -110,27 +138,29 @@ class Run:
 
         first, last = self.options.lines
         todo = [mutant for mutant in every if first <= mutant.line <= last and open_verdict(mutant.name)]
-        if self.options.sample < len(todo):
-            todo = sorted(random.Random(0).sample(todo, self.options.sample), key=lambda mutant: mutant.line)
+        todo = random.Random(0).sample(todo, min(len(todo), self.options.sample))
         if todo:
+            if self.interprets(file):
+                allow_interpreting()
+                inject(file, None, interpret=True)
             # This loads the kernels and fills the tests' caches, for all the forks.
             if failed := next((item for item in items if not passes(item)), None):
                 pytest.exit(f"{failed.nodeid} fails with no mutant", 2)
             seconds, killer = self.fork(file, None, items, dict.fromkeys(items, 60))
             if killer:
                 pytest.exit(f"{killer.nodeid} fails when {file} is loaded as a mutant would be", 2)
-        kills, latest = Counter(), []
-        for mutant in todo:
-            order = sorted(
-                items, key=lambda t: (t not in latest[-2:], (seconds[t] + 0.002) / (kills[t] + 0.1))
-            )
+        kills, end = [], spent() + self.options.seconds
+        for mutant in takewhile(lambda _: spent() < end, todo):
+            likely = Counter()
+            for line, killer in kills:
+                likely[killer] += 1 / (1 + abs(line - mutant.line))
+            order = sorted(items, key=lambda t: (is_pin(t.name), (seconds[t] + 0.002) / (likely[t] + 0.02)))
             _, killer = self.fork(file, mutant.source, order, seconds)
             verdicts[mutant.name] = killer.nodeid if killer else survived
             with saved.open("a") as out:
                 print(json.dumps([mutant.name, verdicts[mutant.name]]), file=out)
             if killer:
-                kills[killer] += 1
-                latest += [killer] * (seconds[killer] < 0.2)
+                kills.append((mutant.line, killer))
         self.report(file, every, verdicts, harmless)
 
     def fork(self, file, source, items, usual):
@@ -163,13 +193,16 @@ class Run:
         unexplained = [mutant for mutant in alive if mutant.name not in harmless]
         untried = {mutant.name for mutant in every} - set(verdicts)
         needless = sorted(harmless - untried - {mutant.name for mutant in alive})
+        pinned = [mutant for mutant in tried if is_pin(verdicts[mutant.name])]
         print(
-            f"{file}: {len(every)} mutants, {len(tried) - len(alive)} killed, "
+            f"{file}: {len(every)} mutants, {len(tried) - len(alive)} killed ({len(pinned)} by a pin alone), "
             f"{len(alive) - len(unexplained)} harmless, {len(unexplained)} unexplained, "
             f"{len(untried)} untried"
         )
         for mutant in unexplained:
             print(f"  {mutant.line:4} {mutant.name}")
+        for mutant in pinned if self.options.pinned else []:
+            print(f"  {mutant.line:4} by a pin alone: {mutant.name}")
         for name in needless:
             print(f"  listed as harmless, but killed or gone: {name}")
         sys.stdout.flush()
@@ -184,12 +217,17 @@ def main():
         "--sample", type=int, default=sys.maxsize, metavar="N", help="try N more of each file"
     )
     parser.add_argument("--compile", action="store_true", help="compile the kernels of every file")
+    parser.add_argument("--seconds", type=float, default=float("inf"), help="of processor time for each file")
+    parser.add_argument("--pinned", action="store_true", help="list the mutants that only a pin kills")
     options = parser.parse_args()
     options.files = options.files or list(KILLERS)
     if unknown := set(options.files) - set(KILLERS):
         parser.error(f"no tests are listed for {', '.join(sorted(unknown))}")
+    if len(options.files) > 1:  # a process in which one file is interpreted is of no use for the next
+        flags = [word for word in sys.argv[1:] if word not in KILLERS]
+        return max(subprocess.call([sys.executable, __file__, file, *flags]) for file in options.files)
     SAVED.mkdir(exist_ok=True)
-    paths = sorted({str(path) for file in options.files for path in killers(file)})
+    paths = [str(path) for path in killers(*options.files)]
     with tempfile.TemporaryDirectory() as scratch:
         run = Run(options, Path(scratch))
         quiet = ["-qq", "-s", "--tb=no", "--assert=plain", "-pno:cacheprovider", "-pno:faulthandler"]

@@ -40,6 +40,11 @@ def test_a_false_symmetry_is_seen_in_any_place_and_part(place, part):
         check(listed, part, 3)
 
 
+def test_a_false_symmetry_is_seen_if_its_image_sorts_first():
+    with pytest.raises(Rejected, match="does not keep its cube"):
+        check([[[0, 1, 2], [[0, 1], [0, 1, 2], [1, 0, 2]]]], cube=[(0, 0, 1)])
+
+
 def test_too_many_symmetries():
     with pytest.raises(Rejected, match="too many symmetries"):
         check([IDENTITY] * 65)
