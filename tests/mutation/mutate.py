@@ -54,6 +54,7 @@ KILLERS = {
     "properties.py": "properties limits",
     "recursion.py": "recursion",
     "result.py": "result",
+    "zipped.py": "zipped",
     "rows.py": "rows",
     "search.py": "search",
     "square.py": "square",
