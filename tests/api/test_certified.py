@@ -79,6 +79,20 @@ def test_a_better_result_is_not_replaced(tmp_path, name):
     assert len(sepcodes.load(tmp_path / name)) == 22
 
 
+def test_a_readme_of_the_users_is_not_replaced(tmp_path):
+    sepcodes.certified(4).save(tmp_path)
+    sepcodes.certified(4).save(tmp_path)
+    (tmp_path / "README.txt").write_text("mine")
+    with pytest.raises(InputError, match="of its own"):
+        sepcodes.certified(4).save(tmp_path)
+
+
+def test_a_named_engine_with_nothing_to_do_says_so(tmp_path, caplog):
+    sepcodes.certified(4).save(tmp_path)
+    sepcodes.solve(4, engine="cpsat", out=tmp_path, workers=1)
+    assert "the cpsat engine has nothing to refute" in caplog.text
+
+
 def test_a_forged_folder_is_not_exported(tmp_path):
     folder = shutil.copytree(SAMPLES / "sat", tmp_path / "forged")
     shutil.copy(sepcodes.certified(5)._evidence.certificate, folder / "certificate-23.zip")

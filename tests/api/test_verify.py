@@ -45,7 +45,7 @@ def test_the_verdict_is_the_definitions_in_the_sources_own_labels(words):
 @pytest.mark.parametrize(
     ("source", "options"),
     [
-        (7, {}),
+        (7.5, {}),
         ([], {}),
         ([(0, 0, 0), (0, 0, 0)], {}),
         ([(0, 0, 0), (1, 1)], {}),

@@ -69,7 +69,7 @@ def test_the_papers_bound_is_tight_at_no_q_above_4(cli):
     assert [q for q in range(2, 30) if sepcodes.bounds(q).paper_bound_tight is not False] == [2, 3, 4]
     known = cli("bounds", 10**6, "--json").json
     assert (known["upper"], known["paper_bound"]) == (666667000000, 750000000000)
-    assert known["lower"] > 10 * known["bounds"][-3]["value"] == 10**10
+    assert known["lower"] > 10 * known["bounds"][4]["value"] == 10**10
     assert [bound.value for bound in sepcodes.bounds(7).bounds] == [54, 49, 36, 35, 30, 18, 30]
     assert "certificate" in cli("bounds", 5, "--json").json["reason"]
 

@@ -35,7 +35,7 @@ LISTS = {"none": lambda *_: [], "some": some_symmetries, "all": all_symmetries}
 
 # Shapes, and the degrees of the rows.
 PATTERNS = [
-    ((5, 5, 5), (2, 2, 2, 2, 2)),
+    ((4, 4, 4), (2, 2, 2, 2)),
     ((7, 4, 5), (2, 2, 2, 2, 2, 2, 2)),
     ((4, 6, 6), (6, 3, 3, 3)),
     ((5, 6, 6), (6, 3, 3, 3, 3)),

@@ -11,6 +11,7 @@ from sepcodes_verifier.limits import MAX_LADDER_Q
 
 from .._exact.engines.interface import Found
 from .._exact.refute import engine_for, engine_named, write_certificate
+from .._exact.skeletons import codes_met
 from .._model.code import Code
 from .._model.errors import InputError, alphabet_size, integer
 from .._model.result import Result
@@ -67,7 +68,7 @@ def solve(
         elif run.best.lower < refute <= run.best.upper:
             _decide(run, engine, refute)
         if engine != "auto" and run.best.upper == stored.upper:
-            _confirm(run, engine, refute or run.best.upper + 1)
+            _confirm(run, stored, engine, refute or run.best.upper + 1)
 
     return conduct(q, work, settings, command)
 
@@ -95,13 +96,18 @@ def _close_the_gap(run: Run, engine: str) -> None:
         run.search()
 
 
-def _confirm(run: Run, engine: str, size: int) -> None:
+def _confirm(run: Run, stored: Result, engine: str, size: int) -> None:
     """An engine that the user names has its say on a bound that the output folder had already."""
     made = run.best.made.get("upper")
     own = isinstance(made, dict) and made.get("engine") == engine and size == run.best.upper + 1
     own &= engine == "native" or run.best.proof == "drup"
     if run.best.upper < size <= counting_bound(run.q) and not own:
         _decide(run, engine, size)
+    elif run.best is stored and size > run.best.upper:
+        why = (
+            "made the stored proof" if own else "has nothing to refute: the counting bound excludes that size"
+        )
+        log.warning("the %s engine %s", engine, why)
 
 
 def _decide(run: Run, engine: str, size: int) -> bool:
@@ -112,8 +118,11 @@ def _decide(run: Run, engine: str, size: int) -> bool:
         write_certificate(run.space, engine_named(engine), run.q, size, run.seed, draft)
         run.certify(size, draft, engine)
     except (Found, CodeExists) as found:
-        run.offer(Code(run.q, tuple(found.words), f"the {engine} engine"))
-        if len(found.words) < size:  # it has a smaller shape, and leaves room for twins
+        words = tuple(found.words)
+        if len(words) < size and engine == "native":  # the whole square has not been searched yet
+            words = next(codes_met(run.space, (run.q, run.q, run.q), size), words)
+        run.offer(Code(run.q, words, f"the {engine} engine"))
+        if len(words) < size:  # it has a smaller shape, and leaves room for twins
             log.warning("codes of %d words that are not Latin could not be excluded", size)
             return False
     except OSError as error:

@@ -1,7 +1,7 @@
 """All Latin codes of one shape and size, with at least one of each class."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from sepcodes_verifier import Shape, Word
 from sepcodes_verifier.definition import collision_by_definition
 
+from .._model.code import as_words
 from .._runtime.progress import Progress
 from .._runtime.workspace import Workspace
 from .engines.interface import Case
@@ -44,7 +45,15 @@ def by_ladder(space: Workspace, shape: Shape, size: int) -> tuple[list[list[Word
 
 
 def by_exhaustion(space: Workspace, shape: Shape, size: int) -> list[list[Word]]:
-    """List the cubes of two rows, and keep every code that the verifier's search meets below them."""
+    found: set[tuple[Word, ...]] = set()
+    for words in codes_met(space, shape, size):
+        found.add(words)
+        check_count(len(found))
+    return [list(words) for words in sorted(found)]
+
+
+def codes_met(space: Workspace, shape: Shape, size: int) -> Iterator[tuple[Word, ...]]:
+    """In canonical form, the codes that the verifier's search meets below the cubes of two rows."""
     case, cubes = Case(shape, size, 2, 0), space.pool.call(partial(_cubes, shape, size))
     counting = (
         (("parts", shape, size, n, cube), partial(_parts, case, cube)) for n, cube in enumerate(cubes)
@@ -55,13 +64,10 @@ def by_exhaustion(space: Workspace, shape: Shape, size: int) -> list[list[Word]]
         for n, cube in enumerate(cubes)
         for part in range(parts[n])
     )
-    found: set[tuple[Word, ...]] = set()
     progress = Progress(f"{size} words in {shape}, parts", sum(parts.values()))
     for _, codes in space.remembered(tasks):
-        found |= {tuple((a, b, c) for a, b, c in words) for words in codes}
-        check_count(len(found))
         progress.advance()
-    return [list(words) for words in sorted(found)]
+        yield from map(as_words, codes)
 
 
 def _foot(shape: Shape, size: int) -> Classes:

@@ -70,7 +70,9 @@ def write_certified(path: Path, document: Document, evidence: Evidence | None) -
             path.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot make the folder {path}: {error.strerror}") from None
-        if (path / "README.txt").exists() and not (path / "result.json").exists():
+        if (path / "README.txt").exists() and b"sepcodes-verifier PATH" not in (
+            path / "README.txt"
+        ).read_bytes():
             raise InputError(f"{path} has a README.txt of its own; choose another folder")
         write_folder(path, document, evidence)
         write_atomically(path / "README.txt", text)

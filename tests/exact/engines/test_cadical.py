@@ -31,7 +31,7 @@ def refuted():
 
 def test_the_text_is_that_of_pysat(refuted):
     expected = refuted._solver.get_proof()
-    assert "10000" in " ".join(expected)
+    assert {"63", "64", "99", "8191", "8192", "d"} <= set(" ".join(expected).split())
     assert refuted.proof().decode().splitlines() == expected
 
 
