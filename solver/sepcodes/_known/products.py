@@ -12,7 +12,7 @@ FINE_LETTERS = 10**7  # the other factors fill up to so many letters
 def best_product(q: int, latin: dict[int, int]) -> tuple[int, str]:
     """The size and the recipe of a stored Latin code, from those given by q, times strong codes."""
     alphabets = sorted(latin)
-    best = list(accumulate(alphabets, lambda a, b: max(a, b, key=latin.__getitem__)))
+    best: list[int] = list(accumulate(alphabets, lambda a, b: b if latin[b] > latin[a] else a))
     strong = [
         power.times(DENSEST, exponent)
         for power in best_powers(FINE_LETTERS)
