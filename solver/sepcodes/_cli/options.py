@@ -87,16 +87,19 @@ def _describe(result: Result) -> str:
         ("paper's bound", result.paper_bound, f"⌊3q²/4⌋, {TIGHTNESS[result.paper_bound_tight]}{stated}"),
     ]
     if result.proof not in (None, "counting"):
-        made = result.made.get("upper")
-        engine = (
-            f"the {made['engine']} engine: "
-            if isinstance(made, dict) and made.get("engine") in ENGINES
-            else ""
-        )
-        facts.insert(2, ("  proved by", "", f"{engine}{PROOFS[result.proof or '']}"))
+        facts.insert(2, ("  proved by", "", _proved_by(result)))
     shown = result.q <= LARGEST_SQUARE_SHOWN
     square = square_text(result.code).rstrip() if shown else "(--json or --out gives the words)"
     return f"{result!r}  ({result.status})\n\n{square}\n\n{aligned(facts)}"
+
+
+def _proved_by(result: Result) -> str:
+    proof, made = PROOFS[result.proof or "counting"], result.made.get("upper")
+    if not isinstance(made, dict) or made.get("engine") not in ENGINES:
+        return proof
+    if made["engine"] != "native" and result.proof == "exhaustion":
+        return f"{proof}: the ladder ends below the cubes, so the {made['engine']} engine needs no DRUP proof"
+    return f"{proof}, from the {made['engine']} engine"
 
 
 def _whole_number(text: str) -> int:

@@ -1,7 +1,6 @@
 """Codes too large to build, whose size the product theorem proves."""
 
 from bisect import bisect_right
-from itertools import accumulate
 
 from .._constructions.strong import best_powers
 
@@ -12,7 +11,7 @@ FINE_LETTERS = 10**7  # the other factors fill up to so many letters
 def best_product(q: int, latin: dict[int, int]) -> tuple[int, str]:
     """The size and the recipe of a stored Latin code, from those given by q, times strong codes."""
     alphabets = sorted(latin)
-    best: list[int] = list(accumulate(alphabets, lambda a, b: b if latin[b] > latin[a] else a))
+    best = [max(alphabets[: n + 1], key=latin.__getitem__) for n in range(len(alphabets))]
     strong = [
         power.times(DENSEST, exponent)
         for power in best_powers(FINE_LETTERS)
