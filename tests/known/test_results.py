@@ -51,7 +51,7 @@ def test_shipped_classes_are_separable(path):
 def test_the_table():
     rows = sepcodes.table()
     assert {row.q for row in rows} >= {*range(2, 129), 256, *(q for q, _ in COROLLARY_4_13)}
-    assert [row.lower for row in rows if row.status == "optimal"] == [3, 6, 12, 16, 22, 30, 42, 48, 57]
+    assert [row.lower for row in rows if row.status == "optimal"] == [3, 6, 12, 16, 22, 30, 42, 48, 57, 69]
     assert [row.lower for row in rows] == sorted(row.lower for row in rows)
     assert all(row.gain >= 1.5 for row in rows if row.q >= 9)
     assert all(row.command.startswith("sepcodes ") for row in rows)

@@ -9,9 +9,9 @@ from pathlib import Path
 from .._model.errors import InputError, alphabet_size
 from .._model.result import Result
 from .classify import classify
-from .solve import ENGINE_FINDS, solve
+from .solve import ENGINE_FINDS, EXACT_REACH, solve
 
-LAST_SOLVED, LAST_CLASSIFIED = 10, 9
+LAST_SOLVED, LAST_CLASSIFIED = 11, 9
 
 
 def regenerate(
@@ -29,7 +29,7 @@ def regenerate(
                 "%s has a result already, which is verified and kept", folder
             )
         engine = "sat" if q <= ENGINE_FINDS else "auto"
-        limit = math.inf if q == LAST_SOLVED else None
+        limit = math.inf if q > EXACT_REACH else None
         results.append(solve(q, engine=engine, time_limit=limit, workers=workers, out=folder))
         if q <= LAST_CLASSIFIED:
             classify(q, results[-1].lower, workers=workers, out=folder)
