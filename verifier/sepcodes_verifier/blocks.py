@@ -56,7 +56,7 @@ def records(kind: np.dtype[Any], number: int) -> Array:
     return memory[-memory.ctypes.data % 64 :][: number * kind.itemsize].view(kind)
 
 
-_LIMBS, _LANES, _BYTES = (ir.VectorType(ir.IntType(bits), n) for bits, n in ((64, 8), (16, 32), (8, BITS)))
+_LIMBS, _LANES, _BYTES = (ir.VectorType(ir.IntType(bits), n) for bits, n in ((64, 8), (16, 32), (8, 64)))
 
 
 class _Block(numba.types.Type):  # type: ignore[misc]
@@ -103,10 +103,14 @@ def _lanes_used(builder: Any, block: Any) -> Any:
 
 
 def _where(builder: Any, place: Any, wanted: Any) -> Any:
-    values = builder.load(builder.bitcast(place, _BYTES.as_pointer()), align=1)
+    """A limb at a time: without AVX-512, LLVM takes a vector of all 512 bytes apart, byte by byte."""
     first = builder.insert_element(_BYTES(None), builder.trunc(wanted, _BYTES.element), _LIMBS.element(0))
-    everywhere = builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), BITS)(None))
-    return builder.bitcast(builder.icmp_unsigned("==", values, everywhere), _LIMBS)
+    everywhere = builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), _BYTES.count)(None))
+    block, place = _LIMBS(None), builder.bitcast(place, _BYTES.as_pointer())
+    for k in map(_LIMBS.element, range(_LIMBS.count)):
+        equal = builder.icmp_unsigned("==", builder.load(builder.gep(place, [k]), align=1), everywhere)
+        block = builder.insert_element(block, builder.bitcast(equal, _LIMBS.element), k)
+    return block
 
 
 _BLOCK, _Array = _Block("block"), numba.types.Array
