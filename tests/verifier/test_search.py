@@ -11,6 +11,7 @@ from sepcodes_verifier import Unreadable
 from sepcodes_verifier.blocks import BITS, LANES, records
 from sepcodes_verifier.cliques import GRAPH_PAGES
 from sepcodes_verifier.pages import PAGE
+from sepcodes_verifier.rows import weight
 from sepcodes_verifier.search import MAX_PAGES, SEARCH, advance, begin, forced_rows, heavier_pair, too_few
 from sepcodes_verifier.square import SQUARE, possible_rows, square_of
 from sepcodes_verifier.thirds import with_neighbours
@@ -237,7 +238,7 @@ def test_heavier_pair_is_the_plain_comparison():
         rows = [*drawn((0, 6, 6), (3, 3, 3, 3, rng.choice([2, 3])), seed)]
         rows[:4], h = rng.sample(rows[:4], 4), rng.choice([3, 4])
         heavier = pair_rank(rows[h - 1], rows[4]) > pair_rank(*rows[:2])
-        assert heavier_pair(np.array(rows), h, rows[4]) == heavier
+        assert heavier_pair(weight(*rows[:2]), rows[h - 1], rows[4]) == heavier
         outcomes.add(heavier)
     assert outcomes == {False, True}
 

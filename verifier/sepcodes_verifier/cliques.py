@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .blocks import BITS, LANES, count, load, nothing, record, store
+from .blocks import BITS, LANES, count, lanes_used, load, nothing, record, store
 from .compiled import Array, inlined, kernel
 from .pages import clashing, pick, spell
 
@@ -41,7 +41,7 @@ def in_cliques(book: Array, graph: Any, h: int, size: int) -> int:
         graph.left[depth] -= 1
         v = graph.untried[depth, graph.left[depth]]
         first, work = v if depth == 0 else first, work + 1
-        common = _descend(book, graph, depth, v)
+        common = _descend(book, graph, depth, v, size - depth - 1)
         if common and depth + 2 == size:
             book[first // BITS].branches[h, first % BITS >> 4] |= 1 << (first & 15)
             depth = 0
@@ -63,17 +63,22 @@ def _choose_untried(book: Array, graph: Any, depth: int, lacking: int) -> None:
 
 
 @inlined
-def _descend(book: Array, graph: Any, depth: int, v: int) -> int:
-    """Take v from the options. Those that do not clash with it are the next depth's; count them."""
+def _descend(book: Array, graph: Any, depth: int, v: int, lacking: int) -> int:
+    """Take v from the options. Those that do not clash with it are the next depth's.
+
+    Count them; or give 0 if the classes show that they hold no clique of `lacking` rows.
+    """
     clashes = graph.clashes[v * len(book) :]
     if not graph.known[v]:
         graph.known[v], degree = 1, spell(book[v // BITS].rows[v % BITS], graph.cells)
         for p in range(len(book)):
             store(clashes[p], clashing(book[p], graph.cells, degree))
     graph.options[depth, v // BITS, v % BITS >> 4] &= 0xFFFF ^ 1 << (v & 15)
-    common = 0
+    common, untried = 0, nothing()
     for p in range(len(book)):
         options = load(graph.options[depth, p]) & ~load(clashes[p])
         store(graph.options[depth + 1, p], options)
-        common += count(options)
+        untried = untried | options & load(book[p].outside[lacking - 1])
+    for p in range(len(book) if lanes_used(untried) else 0):
+        common += count(load(graph.options[depth + 1, p]))
     return common

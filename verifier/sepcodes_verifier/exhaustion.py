@@ -19,7 +19,7 @@ from .ladder import read_code, read_row_keeping
 from .orbits import Relabelling
 from .pages import PAGE
 from .rows import as_rows, as_words
-from .search import MAX_PAGES, SEARCH, advance, begin
+from .search import MAX_PAGES, SEARCH, advance, first_below
 from .square import SQUARE, square_of
 from .thirds import third_rows, with_neighbours
 
@@ -66,7 +66,8 @@ def completions(
         return 0
     height, columns, symbols = shape
     pair = tuple(as_rows(cube, 2))
-    [search], squares, pages = records(SEARCH, 1), records(SQUARE, 16), records(PAGE, MAX_PAGES)
+    searches, squares, pages = records(SEARCH, 1), records(SQUARE, 16), records(PAGE, MAX_PAGES)
+    [search] = searches
     squares["columns"], squares["symbols"] = columns, symbols
     search.rows[:2], search.all_rows, search.rows_are_least = pair, height, height == columns == symbols
     for degree in third_degrees(shape, size, cube):
@@ -78,8 +79,8 @@ def completions(
             if missing <= 0:
                 yield as_words([*pair, rows[third]])
                 continue
-            search.height = 3
-            begin(search, squares, pages, rows, third, neighbours)
-            while filled := advance(search, squares, pages):
+            filled = first_below(searches, squares, pages, rows, third, neighbours)
+            while filled:
                 yield as_words(search.rows[:filled])
+                filled = advance(search, squares, pages)
     return int(search.work)

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 from . import Word
 from .compiled import inlined, lowest_bit, popcount
 
+PER_WORD = 1 << 20  # in the weight of a pair of rows
+
 
 def as_rows(words: Sequence[Word], height: int) -> list[int]:
     return [sum(e + 1 << 4 * x for i, x, e in words if i == row) for row in range(height)]
@@ -56,4 +58,4 @@ def weight(a: int, b: int) -> int:
         enclosed += (in_b >> 4 * symbol_at(a, x) - 4 & 1) + (in_a >> 4 * symbol_at(b, x) - 4 & 1)
         shared &= shared - 1
     words = degree_of(a) + degree_of(b)
-    return (words << 20) - 2048 * (columns + symbols) + 32 * enclosed + abs(columns - symbols)
+    return PER_WORD * words - 2048 * (columns + symbols) + 32 * enclosed + abs(columns - symbols)

@@ -17,7 +17,7 @@ from .branching import outside_classes, scarce_line
 from .cliques import GRAPH, GRAPH_PAGES, in_cliques
 from .compiled import Array, inlined, kernel
 from .pages import clashing, index, pick, spell
-from .rows import degree_of, weight
+from .rows import PER_WORD, degree_of, weight
 from .square import TOO_LARGE, list_rows, look_at, take
 
 MAX_PAGES = 4096
@@ -36,6 +36,14 @@ SEARCH = record(
 
 
 @kernel
+def first_below(searches: Array, squares: Array, pages: Array, rows: Array, third: int, near: Array) -> int:
+    """`begin` and `advance`, on an array of one search: Python is slow to hand over a bare record."""
+    searches[0].height = 3
+    begin(searches[0], squares, pages, rows, third, near)
+    return advance(searches[0], squares, pages)
+
+
+@kernel
 def begin(search: Any, squares: Array, pages: Array, rows: Array, third: int, neighbours: Array) -> None:
     """Open the node of the cube and rows[third]. Other rows of its degree are its later neighbours."""
     h, listed, number = search.height, 0, 0
@@ -44,9 +52,10 @@ def begin(search: Any, squares: Array, pages: Array, rows: Array, third: int, ne
         if listed + BITS > len(search.found):
             raise Unreadable(TOO_LARGE)
         listed = pick(neighbours[p], rows[p * BITS :], third + 1 - p * BITS, search.found, listed)
+    top, latest = weight(search.rows[0], search.rows[1]), rows[third]
     for row in search.found[:listed]:
         search.found[number] = row
-        number += not heavier_pair(search.rows, h, row)
+        number += not heavier_pair(top, latest, row)
     search.work += listed + 6 * (len(neighbours) - third // BITS)
     look_at(squares[h], search.rows[:h])
     _make_list(search, squares, pages, h, number, search.degree[h])
@@ -60,7 +69,7 @@ def begin(search: Any, squares: Array, pages: Array, rows: Array, third: int, ne
 @kernel
 def advance(search: Any, squares: Array, pages: Array) -> int:
     """Go on until rows[:n] have enough words, and give n; or give 0 when all is tried."""
-    h = search.height
+    h, top = search.height, weight(search.rows[0], search.rows[1])
     while h >= 3:
         at, degree = search.list_at[h], search.degree[h]
         book, floor = pages[search.start[at] : search.end[at]], search.floor[at]
@@ -72,7 +81,7 @@ def advance(search: Any, squares: Array, pages: Array) -> int:
             else:
                 _branch(search, squares, pages, h)
             continue
-        if heavier_pair(search.rows, h, row):
+        if heavier_pair(top, search.rows[h - 1], row):
             continue
         missing = search.missing[h] - degree
         if missing <= 0:
@@ -96,10 +105,9 @@ def advance(search: Any, squares: Array, pages: Array) -> int:
 
 
 @inlined
-def heavier_pair(rows: Array, h: int, row: int) -> bool:
-    """Whether the row and the latest of rows[:h] are a heavier pair than the cube."""
-    as_many = degree_of(rows[h - 1]) + degree_of(row) == degree_of(rows[0]) + degree_of(rows[1])
-    return as_many and weight(rows[h - 1], row) > weight(rows[0], rows[1])
+def heavier_pair(top: int, latest: int, row: int) -> bool:
+    """Whether the two rows weigh more than `top`, the cube's weight. A pair of fewer words is not weighed."""
+    return PER_WORD * (degree_of(latest) + degree_of(row)) >= top and weight(latest, row) > top
 
 
 @inlined

@@ -22,6 +22,8 @@ SQUARE = record(
     ("partners", np.uint16, (16, 16, LANES)),  # of a free cell: those in later columns that can share its row
     ("options", np.uint16, (16, LANES)),
     ("free", np.uint16, LANES),  # the cells that an added row may fill
+    ("in_row", np.int64, 16),  # a bit for each of its symbols
+    ("in_column", np.int64, 16),
     ("begun", np.int64, 16),
     ("height", np.int64),
     ("columns", np.int64),
@@ -50,6 +52,7 @@ def look_at(square: Any, rows: Array) -> None:
     """Make the square that of these rows."""
     square.height = len(rows)
     for x in range(16):
+        square.in_row[x] = square.in_column[x] = 0
         for e in range(16):
             square.row_of[x, e], square.column_of[x, e] = -1, NOWHERE
     for i in range(len(rows)):
@@ -57,6 +60,8 @@ def look_at(square: Any, rows: Array) -> None:
             e = square.symbol_of[i, x] = symbol_at(rows[i], x)
             if e:
                 square.row_of[x, e], square.column_of[i, e] = i, x
+                square.in_row[i] |= 1 << e
+                square.in_column[x] |= 1 << e
     for x in range(square.columns):
         barred = 0
         for i in range(len(rows)):
@@ -75,14 +80,16 @@ def rival(square: Any, i: int, x: int, e: int) -> tuple[int, int]:
 
 
 @inlined
-def makes_triangle(square: Any, x: int, e: int, y: int, g: int) -> bool:
-    """Whether a row with (x, e) and (y, g) makes a △ with a word in the cell (x, g)."""
-    i = square.row_of[x, g]
-    # Along the added row, along column x, or along symbol g.
-    return bool(
-        i >= 0
-        and (square.row_of[y, e] >= 0 or square.column_of[i, e] != NOWHERE or square.symbol_of[i, y] > 0)
-    )
+def make_triangles(square: Any, x: int, e: int, y: int) -> int:
+    """Bit g says that a row with (x, e) and (y, g) makes a △ with a word in the cell (y, e) or (x, g)."""
+    i = square.row_of[y, e]
+    if i >= 0:  # along symbol e, along column y, or along the added row
+        return -1 if square.symbol_of[i, x] else int(square.in_row[i] | square.in_column[x])
+    symbols = 0
+    for i in range(square.height):  # along column x, or along symbol g
+        meets = (square.column_of[i, e] != NOWHERE) | (square.symbol_of[i, y] > 0)
+        symbols |= int(meets) << int(square.symbol_of[i, x])
+    return symbols
 
 
 @inlined
@@ -107,12 +114,9 @@ def _find_partners(square: Any) -> None:
             here &= here - 1
             store(square.partners[x, e], nothing())
             for y in range(x + 1, square.columns):
-                there = partners = np.int64(square.free[y]) & ~(1 << e)
-                while there:
-                    g = lowest_bit(there)
-                    there &= there - 1
-                    partners ^= (makes_triangle(square, x, e, y, g) | makes_triangle(square, y, g, x, e)) << g
-                square.partners[x, e, y] = partners
+                square.partners[x, e, y] = np.int64(square.free[y]) & ~(
+                    1 << e | make_triangles(square, x, e, y)
+                )
     bar_nablas(square)
 
 

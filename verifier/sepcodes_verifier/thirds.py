@@ -14,7 +14,8 @@ from .pages import PAGE, clashing, index, spell
 from .rows import degree_of, symbol_at, weight
 from .square import possible_rows, square_of
 
-GRAPH_BYTES = 2**28  # for the neighbours of the third rows of one batch
+BATCH = 512  # third rows; enough to pay for indexing the list again
+GRAPH_BYTES = 2**28  # for the neighbours of a batch
 
 
 @lru_cache(maxsize=3)  # a cube's parts come one after another
@@ -33,7 +34,7 @@ def third_rows(
 def with_neighbours(square: Any, rows: Array, thirds: Array) -> Iterator[tuple[int, Array]]:
     """Each of the thirds, with the rows that do not clash with it: a block a page, from its own page on."""
     pages = -(-len(rows) // BITS)
-    at_once = max(1, min(len(thirds), GRAPH_BYTES // (2 * LANES * pages or 1)))
+    at_once = max(1, min(len(thirds), BATCH, GRAPH_BYTES // (2 * LANES * pages or 1)))
     [page], graph = records(PAGE, 1), np.empty((at_once, pages, LANES), np.uint16)
     for start in range(0, len(thirds), at_once):
         batch = thirds[start : start + at_once].copy()

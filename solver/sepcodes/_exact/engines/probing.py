@@ -18,7 +18,7 @@ from sepcodes_verifier.compiled import Array, kernel
 from sepcodes_verifier.exhaustion import third_degrees
 from sepcodes_verifier.orbits import Relabelling
 from sepcodes_verifier.pages import PAGE, pick
-from sepcodes_verifier.rows import as_rows
+from sepcodes_verifier.rows import as_rows, weight
 from sepcodes_verifier.square import SQUARE, look_at, square_of
 from sepcodes_verifier.thirds import third_rows, with_neighbours
 
@@ -69,7 +69,7 @@ def _try_some(search: Any, squares: Array, pages: Array, tried: int, rng: random
 def _search_below(search: Any, squares: Array, pages: Array, row: int) -> None:
     book, degree, floor = pages[search.start[3] : search.end[3]], search.degree[3], search.floor[3]
     search.rows[3], missing = row, search.missing[3] - degree
-    if steps.heavier_pair(search.rows, 3, row) or missing <= 0:
+    if steps.heavier_pair(weight(search.rows[0], search.rows[1]), search.rows[2], row) or missing <= 0:
         return
     number = steps._narrow(search, book, 3, row)
     if steps.too_few(missing, search.all_rows - 4, number, degree, floor):
