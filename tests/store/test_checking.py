@@ -1,6 +1,9 @@
 """Checking a long proof: in shares, across stops, and not twice."""
 
+import json
 import shutil
+import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -102,3 +105,32 @@ def test_the_default_time_limit_grows_with_the_certificate(monkeypatch):
     monkeypatch.setattr(checking.Checking, "run", lambda self, space: allowed.append(space.pool.remaining))
     sepcodes.verify(folder_of(10), workers=1)
     assert allowed[0] > 10 * verification.DEFAULT_SECONDS
+
+
+def stating(folder, **keys):
+    """The sample's result, with these keys in every cube; and the seconds that its check should take."""
+    path = shutil.copytree(NATIVE, folder) / "certificate-23.zip"
+    with zipfile.ZipFile(path) as archive:
+        document = json.loads(archive.read("certificate.json"))
+    cubes = [cube for ladder in document["ladders"] for cube in ladder["rungs"][-1] if "parts" in cube]
+    for cube in cubes:
+        cube |= keys
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("certificate.json", json.dumps(document))
+    with closing(checking.Checking(path, 6, 23)) as checks:
+        return checks.seconds / len(cubes)
+
+
+@pytest.mark.parametrize(
+    ("keys", "work"),
+    [({"parts": 1, "work": 10**9}, 10**9), ({"parts": 9, "work": 0}, 0), ({"parts": 3}, 2.5e8), ({}, 0)],
+)
+def test_the_time_expected_follows_the_work_stated_or_else_the_parts(tmp_path, keys, work):
+    expected = checking.CUBE_SECONDS + checking.WORK_SECONDS * work
+    assert stating(tmp_path / "run", **keys) == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("work", [-(10**12), 10**400, "much", None, [], 1e300], ids=lambda w: str(w)[:9])
+def test_work_that_makes_no_sense_changes_no_verdict(tmp_path, work):
+    assert 0 < stating(tmp_path / "run", parts=1, work=work) < 1
+    assert sepcodes.verify(tmp_path / "run", workers=1).valid

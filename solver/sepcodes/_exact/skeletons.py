@@ -14,7 +14,7 @@ from .._model.code import as_words
 from .._runtime.progress import Progress
 from .._runtime.workspace import Workspace
 from .engines.interface import Case
-from .engines.native import count_parts, search_part
+from .engines.native import search_part, survey
 from .ladder.canonical import canonical_forms, group, symmetries_of
 from .ladder.climb import Classes, Climb, check_count, check_counts
 from .ladder.listing import list_rung
@@ -92,7 +92,7 @@ def _cubes(shape: Shape, size: int) -> list[list[Word]]:
 
 def _parts(case: Case, cube: Sequence[Word]) -> int:
     symmetries = symmetries_of(cube, (2, *case.shape[1:]))
-    return count_parts(case, cube, symmetries, _Collector(case).meet)
+    return survey(case, cube, symmetries, _Collector(case).meet)["parts"]
 
 
 def _codes(case: Case, cube: Sequence[Word], part: int, parts: int) -> list[list[Word]]:

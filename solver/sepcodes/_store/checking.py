@@ -7,6 +7,7 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from sepcodes_verifier import require
 from sepcodes_verifier.certificate import Certificate
@@ -19,8 +20,9 @@ from .._runtime.progress import Progress, minutes
 from .._runtime.workspace import Workspace
 from .seal import has_passed, own_folder, record_pass, seal
 
-# Rough seconds on one core: for a part of a cube that has several, for any other check, for a byte of proof.
-PART_SECONDS, CHECK_SECONDS, BYTE_SECONDS = 4.0, 0.1, 5e-7
+# Rough seconds on one core: for a cube, for a unit of an exhaustion's work, for a byte of proof.
+CUBE_SECONDS, WORK_SECONDS, BYTE_SECONDS = 0.05, 6e-8, 5e-7
+UNSTATED_WORK = 100_000_000  # of a part, in a certificate that does not state its work
 LONG_SECONDS = 30  # from here on a check is announced, and remembered
 
 
@@ -32,8 +34,7 @@ class Checking:
         self._certificate = Certificate(path, q, size)
         self._cubes = [cube for ladder in self._certificate.ladders for _, cube in ladder.cubes]
         self.count = self._certificate.count_checks(*share)
-        parts = (1 if "proof" in cube else cube["parts"] for cube in self._cubes)
-        whole = sum(CHECK_SECONDS if n == 1 else PART_SECONDS * (n - 0.5) for n in parts)
+        whole = sum(CUBE_SECONDS + WORK_SECONDS * _work(cube) for cube in self._cubes)
         self.seconds: float = (whole + BYTE_SECONDS * path.stat().st_size) / share[1]
 
     def evidence(self, lasting: bool) -> Evidence:
@@ -88,3 +89,12 @@ class Checking:
     def _seal(self) -> str:
         share, shares = self._share
         return seal(self._path) + (f"-{share}-of-{shares}" if shares > 1 else "")
+
+
+def _work(cube: dict[str, Any]) -> float:
+    """Nothing checks the work that a cube states, so a figure that makes no sense is passed over."""
+    if "proof" in cube:
+        return 0
+    if type(work := cube.get("work")) is int and 0 <= work < 2**63:
+        return work
+    return 0 if cube["parts"] == 1 else UNSTATED_WORK * (int(cube["parts"]) - 0.5)

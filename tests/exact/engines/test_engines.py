@@ -39,7 +39,8 @@ def test_hard_cubes_are_split(monkeypatch, tmp_path):
 
 def test_long_exhaustions_are_shared_out(monkeypatch, tmp_path):
     monkeypatch.setattr(native, "PART_WORK", 100)
-    assert max(cube["parts"] for _, cube in certified(native, 7, 31, tmp_path)) > 2
+    longest = max((cube for _, cube in certified(native, 7, 31, tmp_path)), key=lambda cube: cube["parts"])
+    assert 2 < longest["parts"] <= -(-longest["work"] // 100)
     with pytest.raises((Found, CodeExists)):
         certified(native, 7, 30, tmp_path)
 

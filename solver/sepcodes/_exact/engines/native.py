@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from sepcodes_verifier import Word
+from sepcodes_verifier.certificate import MAX_PARTS
 from sepcodes_verifier.definition import collision_by_definition
 from sepcodes_verifier.exhaustion import completions, third_degrees
 from sepcodes_verifier.orbits import Relabelling
@@ -18,7 +19,7 @@ from .interface import Case, Closed, Closures, Cost, Found
 from .probing import probe
 
 CUBES_SAMPLED = 1000
-PART_WORK = 100_000_000  # about four seconds, which is what a kill can cost each worker
+PART_WORK = 25_000_000  # a second or two, which is what a kill can cost, or the last worker run on alone
 SURVEYED = 16  # third rows of a cube, and at most an eighth of them
 SAMPLE_SECONDS = 0.5
 LONGEST_SAMPLE = 10  # seconds; past that, the probe must do
@@ -36,21 +37,22 @@ def conquer(space: Workspace, case: Case, cubes: Sequence[Sequence[Word]]) -> Cl
 
 
 def plan(case: Case, cube: Sequence[Word]) -> dict[str, Any]:
-    """The cube's symmetries and its number of parts, whatever the clock says; or a code that was met."""
+    """The cube's symmetries, parts and work, whatever the clock says; or a code that was met."""
     symmetries = symmetries_of(cube, (2, *case.shape[1:]))
     try:
-        return {"symmetries": symmetries, "parts": count_parts(case, cube, symmetries, _stop_at_a_code)}
+        return {"symmetries": symmetries, **survey(case, cube, symmetries, _stop_at_a_code)}
     except Found as found:
         return {"code": found.words}
 
 
-def count_parts(
+def survey(
     case: Case, cube: Sequence[Word], symmetries: Sequence[Relabelling], meet: Callable[[list[Word]], object]
-) -> int:
+) -> dict[str, int]:
+    """The work that a sample of third rows projects, and the parts to cut it into."""
     thirds = _count_thirds(case, cube, symmetries)
     stride = max(8, thirds // SURVEYED)
     work = stride * search_part(case, cube, symmetries, stride // 2, stride, meet)
-    return max(1, min(-(-work // PART_WORK), thirds))
+    return {"parts": max(1, min(-(-work // PART_WORK), thirds, MAX_PARTS)), "work": work}
 
 
 def search_part(
@@ -81,11 +83,11 @@ def cost(case: Case, cube: Sequence[Word]) -> Cost:
     listing, stride = time.process_time() - start, max(1, thirds // SURVEYED)
     _, saved = probe(case, cube, symmetries, stride)
     probed = time.process_time() - start - listing + saved
-    seconds = survey = probed if saved > LONGEST_SAMPLE else _time_part(case, cube, symmetries, stride)
+    seconds = surveying = probed if saved > LONGEST_SAMPLE else _time_part(case, cube, symmetries, stride)
     while stride > 1 and seconds < SAMPLE_SECONDS:
         stride = -(-stride // 4)
         seconds = _time_part(case, cube, symmetries, stride)
-    return Cost(listing + survey, listing + seconds * stride, 0)
+    return Cost(listing + surveying, listing + seconds * stride, 0)
 
 
 def _time_part(case: Case, cube: Sequence[Word], symmetries: Sequence[Relabelling], stride: int) -> float:
