@@ -49,6 +49,13 @@ def test_verify_announces_itself_resumes_and_then_starts_afresh(made, caplog):
     assert made == 2 * whole
 
 
+def test_a_check_that_saved_nothing_is_not_told_to_run_again(made, monkeypatch):
+    monkeypatch.setattr(checking, "LONG_SECONDS", 30)
+    Pool.run.stop_after = 5
+    with pytest.raises(sepcodes.SepcodesError, match="s; raise --time-limit"):
+        sepcodes.verify(NATIVE, workers=1)
+
+
 def test_a_runs_own_checks_count_for_merge_and_nobody_elses_do(made, monkeypatch, tmp_path):
     sepcodes.solve(6, engine="native", refute=23, out=tmp_path / "run", workers=1)
     once = len(made)

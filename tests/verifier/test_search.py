@@ -12,7 +12,16 @@ from sepcodes_verifier.blocks import BITS, LANES, records
 from sepcodes_verifier.cliques import GRAPH_PAGES
 from sepcodes_verifier.pages import PAGE
 from sepcodes_verifier.rows import weight
-from sepcodes_verifier.search import MAX_PAGES, SEARCH, advance, begin, forced_rows, heavier_pair, too_few
+from sepcodes_verifier.search import (
+    MAX_PAGES,
+    SEARCH,
+    advance,
+    begin,
+    first_below,
+    forced_rows,
+    heavier_pair,
+    too_few,
+)
 from sepcodes_verifier.square import SQUARE, possible_rows, square_of
 from sepcodes_verifier.thirds import with_neighbours
 from verifier.nodes import added, allowed, block_of, cells_of, clash, cyclic, drawn, named, pair_rank
@@ -230,6 +239,21 @@ def test_too_many_neighbours_are_undecided():
     with pytest.raises(Unreadable, match="past the limit"):
         begin(search.state, search.squares, search.pages, rows, 0, neighbours)
     assert search.state.rows[:4].tolist() == [0x21, 0x4300, 0x50000, 0]
+
+
+def test_first_below_is_begin_and_then_advance():
+    shape, degrees = (6, 6, 6), (3, 3, 3, 3, 3)
+    first = some_code(shape, degrees, 0)[:3]
+    rows = np.array([first[2], *others(shape, first)])
+    apart, joined = Search(shape, first[:2]), Search(shape, first[:2])
+    apart.begin(6, rows)
+    filled = advance(apart.state, apart.squares, apart.pages)
+    searches = records(SEARCH, 1)
+    searches[0] = joined.state
+    searches[0].missing[3] = 6
+    [(_, neighbours)] = with_neighbours(joined.square, rows, np.array([0]))
+    assert first_below(searches, joined.squares, joined.pages, rows, 0, neighbours) == filled == 5
+    assert searches[0].rows.tolist() == apart.state.rows.tolist()
 
 
 def test_heavier_pair_is_the_plain_comparison():

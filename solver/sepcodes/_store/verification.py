@@ -32,7 +32,7 @@ def verify_folder(
 
     Unless `afresh`, a certificate that has passed for this user before is not checked again.
     """
-    start = time.monotonic()
+    start, resumes = time.monotonic(), False
     with workspace(Settings(time_limit, workers, scheduler=scheduler)) as space, as_folder(path) as folder:
         space.pool.deadline = start + (time_limit or DEFAULT_SECONDS)
         try:
@@ -48,10 +48,10 @@ def verify_folder(
                 )
                 if afresh or not checking.passed_before:
                     with checking.resumable(space) as resumed:
+                        resumes = resumed.kept
                         checking.run(resumed)
                 return replace(result, _evidence=checking.evidence(lasting=folder == path))
         except OutOfTime:
             limit = space.pool.deadline - start
-            raise SepcodesError(
-                f"not decided within {limit:g} s; run it again, or raise --time-limit"
-            ) from None
+            advice = "run it again, or raise --time-limit" if resumes else "raise --time-limit"
+            raise SepcodesError(f"not decided within {limit:g} s; {advice}") from None
