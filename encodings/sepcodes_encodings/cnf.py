@@ -43,9 +43,9 @@ def propagated(formula: Formula) -> Formula:
             return as_formula(CONTRADICTION)
         if not len(units):
             break
-        values, unsatisfied = value.take(formula), np.ones(len(ends), np.bool_)
-        unsatisfied[ends.searchsorted(np.flatnonzero(values > 0))] = False
-        formula = formula.compress(unsatisfied.repeat(lengths + 1) & (values == 0))
+        values = value.take(formula)
+        true_literals = np.diff((values > 0).cumsum(dtype=np.int32)[ends], prepend=0)  # of each clause
+        formula = formula[(true_literals == 0).repeat(lengths + 1) & (values == 0)]
     literals = np.arange(-most, most + 1)
     return np.concatenate((as_formula(zip(literals[value[literals] > 0].tolist())), formula))
 

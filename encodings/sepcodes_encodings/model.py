@@ -7,7 +7,7 @@ codeword agrees with w off that axis: a cell of one of the three projections is 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations, count, permutations, product
+from itertools import combinations, count, islice, pairwise, permutations, product
 from typing import NamedTuple
 
 Word = tuple[int, int, int]
@@ -48,6 +48,17 @@ class Variables:
         """All words that have the given letter on the given axis."""
         return [w for w in self.words if w[axis] == value]
 
+    def filled(self, axis: int, value: int) -> tuple[int, ...]:
+        """The variables of some cells, of which a Latin code fills one for each of its words on this line."""
+        along = 1 if axis == 2 else 2
+        return tuple(self.cell(along, w) for w in self.line(axis, value) if w[along] == 0)
+
+
+class Shared(tuple[Clause, ...]):
+    """Clauses that many models have. A cache knows them by identity, since they take long to hash."""
+
+    __hash__ = object.__hash__
+
 
 @dataclass(frozen=True)
 class Model:
@@ -70,41 +81,62 @@ def moved(w: Word, axis: int, value: int) -> Word:
 
 
 def cube_model(
-    shape: Shape, size: int, cube: Sequence[Word], rows: int, excluded: Iterable[Iterable[Word]] = ()
+    shape: Shape,
+    size: int,
+    cube: Sequence[Word],
+    rows: int,
+    excluded: Iterable[Iterable[Word]] = (),
+    formula: int = 1,
 ) -> Model:
     """A model that is satisfiable if a Latin separable code of at least `size` words begins with the cube.
 
     The cube is the code's first `rows` rows, and no row is longer than one before it. The model has
     no clauses against ∇, except that it forbids each of the `excluded` sets of words. Each of these
     must be a set that no separable code holds.
+
+    Formula 2 is faster to refute. Where the axes are equally long, it is only for codes in which no
+    column or symbol has fewer words than the last row.
     """
     v, shared = without_triangles(shape, True)
-    filled = [tuple(v.cell(2, (r, x, 0)) for x in range(shape[1])) for r in range(shape[0])]
     clauses: list[Clause] = [(v.word(w) if w in cube else -v.word(w),) for w in v.words if w[0] < rows]
     clauses += [v.not_all(words) for words in excluded]
 
-    # No later row is longer than the cube's shortest.
-    cap = min(sum(w[0] == r for w in cube) for r in range(rows))
-    cardinalities = [Cardinality(row, 0, cap) for row in filled[rows:]]
+    # A later row's degree is the number of true variables in its tally. None passes the cube's shortest.
+    cap, fresh = min(sum(w[0] == r for w in cube) for r in range(rows)), count(v.count + 1)
+    filled = [v.filled(0, r) for r in range(rows, shape[0])]
+    if formula == 1:
+        tallies, cardinalities = filled, [Cardinality(cells, 0, cap) for cells in filled]
+    else:  # The tally is the degree in unary, so a digit implies the one before it, and the one above it.
+        tallies = [tuple(islice(fresh, cap)) for _ in filled]
+        for digits in (*tallies, *zip(*tallies, strict=True)):
+            clauses += [(earlier, -later) for earlier, later in pairwise(digits)]
+        cardinalities = [surplus(*pair, 0, 0) for pair in zip(filled, tallies, strict=True)]
+        if tallies and len(set(shape)) == 1:
+            lines = (v.filled(*line) for line in product((1, 2), range(shape[0])))
+            cardinalities += [surplus(cells, tallies[-1], 0, len(cells)) for cells in lines]
 
     # Each prefix of rows reaches its threshold: the last of s rows has at most ⌊size/s⌋ words.
     for s in range(shape[0], rows - 1, -1):
-        prefix = sum(filled[rows:s], ())
+        prefix = sum(tallies[: s - rows], ())
         cardinalities.append(Cardinality(prefix, size - len(cube), len(prefix)))
         size -= size // s
 
     # A later row is longer than the next, or as long and has the earlier first word.
-    fresh = count(v.count + 1)
-    for r in range(rows, shape[0] - 1):
+    for r, (upper, lower) in enumerate(pairwise(tallies), rows):
         tied, begun = next(fresh), next(fresh)
-        difference = (*filled[r], *(-cell for cell in filled[r + 1]), tied)
-        cardinalities.append(Cardinality(difference, shape[1] + 1, len(difference)))
+        difference = (*upper, *(-n for n in lower), tied)
+        cardinalities.append(Cardinality(difference, len(lower) + 1, len(difference)))
         clauses.append((-begun,))
         for w in v.line(0, r):  # `begun` can be true only if row r has a word before w
             clauses.append((-tied, -v.word(moved(w, 0, r + 1)), begun))
             before, begun = begun, next(fresh)
             clauses.append((-begun, before, v.word(w)))
     return Model(v, next(fresh) - 1, clauses, shared, cardinalities)
+
+
+def surplus(these: Sequence[int], those: Sequence[int], least: int, most: int) -> Cardinality:
+    """The constraint that the true ones of `these`, less those of `those`, number from `least` to `most`."""
+    return Cardinality((*these, *(-n for n in those)), least + len(those), most + len(those))
 
 
 @lru_cache(maxsize=2)
@@ -136,4 +168,4 @@ def without_triangles(shape: Shape, latin: bool) -> tuple[Variables, tuple[Claus
             for u, w in combinations(v.line(k, value), 2)
             if u[i] != w[i] and u[j] != w[j]
         ]
-    return v, tuple(clauses)
+    return v, Shared(clauses)

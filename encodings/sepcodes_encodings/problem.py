@@ -11,7 +11,7 @@ from itertools import product
 from math import gcd
 from typing import NamedTuple, TypeVar
 
-from .model import Cardinality, Clause, Model, Shape, Variables, Word, moved
+from .model import Cardinality, Clause, Model, Shape, Shared, Variables, Word, moved
 from .symmetry import in_order
 
 T = TypeVar("T")
@@ -95,7 +95,7 @@ def problem_model(problem: Problem, size: int) -> Model:
 def _without_triangles(shape: Shape, generators: tuple[Generator, ...]) -> tuple[Orbits, tuple[Clause, ...]]:
     v = Orbits(shape, generators)
     clauses = (clause for u in v.representatives for k in range(3) for clause in _on_line(v, u, k))
-    return v, tuple(dict.fromkeys(tuple(sorted(set(clause))) for clause in clauses))
+    return v, Shared(dict.fromkeys(tuple(sorted(set(clause))) for clause in clauses))
 
 
 def _on_line(v: Orbits, u: Word, k: int) -> Iterator[Clause]:

@@ -29,7 +29,7 @@ def in_order(v: Variables, letters: Sequence[Sequence[int]], variables: int) -> 
 
     # A row has more filled cells than the next, or else as many and nothing to gain by a swap.
     for pair in rows:
-        upper, lower = ([v.cell(2, (r, x, 0)) for x in range(v.shape[1])] for r in pair)
+        upper, lower = (v.filled(0, r) for r in pair)
         tied = next(fresh)
         difference = (*upper, *(-cell for cell in lower), tied)
         cardinalities.append(Cardinality(difference, len(lower) + 1, len(difference)))

@@ -7,7 +7,7 @@ from itertools import combinations, pairwise, permutations, product
 from math import comb, prod
 from typing import NamedTuple
 
-from .model import Cardinality, Model, Shape, Variables, Word, without_triangles
+from .model import Cardinality, Model, Shape, Variables, Word, surplus, without_triangles
 from .problem import Generator, Problem, image, unused_letters
 from .symmetry import Order, in_order
 
@@ -101,10 +101,7 @@ def _with_degrees(v: Variables, order: Order, falling: Sequence[int]) -> Order:
     clauses = [(earlier, -later) for row in digits for earlier, later in pairwise(row)]
     for upper, lower in pairwise(falling):
         clauses += [(above, -below) for above, below in zip(digits[upper], digits[lower], strict=True)]
-    cardinalities = [
-        Cardinality((*(v.cell(2, (r, x, 0)) for x in range(b)), *(-digit for digit in digits[r])), b, b)
-        for r in range(a)
-    ]
+    cardinalities = [surplus(v.filled(0, r), digits[r], 0, 0) for r in range(a)]
     return Order(order.clauses + clauses, order.cardinalities + cardinalities, order.variables + a * b)
 
 

@@ -117,11 +117,12 @@ def test_a_cube_formula_admits_every_code_with_its_rows_in_order(q, size):
         assert not satisfied_by(cube_model((q, q, q), size + 1, cube, rows), code)
 
 
-def test_the_formula_of_certificate_format_1_never_changes():
+@pytest.mark.parametrize(("formula", "digest"), [(1, "172930b5863a3684"), (2, "2a42bdc261b688ab")])
+def test_the_formulas_of_stored_certificates_never_change(formula, digest):
     cube = [(0, x, x) for x in range(4)] + [(1, 2, 0), (1, 3, 4), (1, 4, 5), (1, 5, 1)]
-    clauses = as_clauses(cnf(cube_model((6, 6, 6), 23, cube, 2, [[(2, 0, 1), (3, 1, 0)]])))
+    clauses = as_clauses(cnf(cube_model((6, 6, 6), 23, cube, 2, [[(2, 0, 1), (3, 1, 0)]], formula)))
     assert len(clauses) > 1000
-    assert hashlib.sha256(repr(clauses).encode()).hexdigest()[:16] == "172930b5863a3684"
+    assert hashlib.sha256(repr(clauses).encode()).hexdigest()[:16] == digest
 
 
 def test_propagation_keeps_the_solutions():

@@ -3,18 +3,19 @@
 import gzip
 import random
 import zlib
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import pytest
 from pysat.solvers import Cadical195
 
+from plain import greedy
 from sepcodes_encodings.cnf import as_clauses
 from sepcodes_encodings.model import Variables
 from sepcodes_verifier import Rejected, Unreadable
 from sepcodes_verifier.clausal import refutation as clausal
 from sepcodes_verifier.clausal.refutation import check_clausal, cube_formula, unpacked
 from verifier.forging import classes
-from verifier.planting import rows_of, words_of
+from verifier.planting import rows_are_least, rows_of, words_of
 
 SHAPE, CUBE = (5, 4, 4), [(0, 3, 3), (1, 2, 2)]
 NABLA = [(2, 0, 0), (3, 1, 1), (4, 2, 2)], [(2, 1, 2), (3, 2, 0), (4, 0, 1)]
@@ -34,26 +35,59 @@ def proof_of(clauses):
         return gzip.compress("\n".join(solver.get_proof()).encode())
 
 
+def in_order(words, height):
+    return sorted(rows_of(words, height), key=lambda row: (-len(row), row))
+
+
+def beginning(code, rows, formula):
+    return {"code": [w for w in code if w[0] < rows], "collisions": [], "formula": formula}
+
+
+def satisfies(code, shape, rows, formula):
+    variables = Variables(shape)
+    clauses = cube_clauses(shape, len(code), rows, beginning(code, rows, formula))
+    with Cadical195(bootstrap_with=clauses) as solver:
+        return solver.solve([variables.word(w) if w in code else -variables.word(w) for w in variables.words])
+
+
+@pytest.mark.parametrize("formula", [1, 2])
 @pytest.mark.parametrize(("shape", "size"), [((4, 4, 4), 11), ((4, 3, 5), 9), ((5, 4, 3), 9)], ids=str)
-def test_each_code_satisfies_the_formula_of_each_of_its_beginnings(shape, size):
-    rng, variables = random.Random(0), Variables(shape)
-    for words in rng.choices(classes(shape, size), k=3):
-        code = words_of(sorted(rows_of(words, shape[0]), key=lambda row: (-len(row), row)))
-        for rows in range(2, shape[0] + 1):
-            entry = {"code": [w for w in code if w[0] < rows], "collisions": []}
-            with Cadical195(bootstrap_with=cube_clauses(shape, len(code), rows, entry)) as solver:
-                assert solver.solve([variables.word(w) for w in code])
+def test_each_code_satisfies_the_formula_of_each_of_its_beginnings(shape, size, formula):
+    for words in random.Random(0).choices(classes(shape, size), k=3):
+        turns = permutations(range(3)) if len(set(shape)) == 1 else [range(3)]
+        copies = (in_order([tuple(w[k] for k in axes) for w in words], shape[0]) for axes in turns)
+        code = words_of(next(rows for rows in copies if rows_are_least(rows, shape)))
+        assert all(satisfies(code, shape, rows, formula) for rows in range(2, shape[0] + 1))
 
 
+@pytest.mark.parametrize("shape", [(4, 4, 4), (5, 5, 5), (4, 4, 5), (4, 5, 4), (4, 5, 5), (5, 4, 4)], ids=str)
+def test_formula_2_loses_only_the_codes_that_another_axis_stands_for(shape):
+    rng, lost = random.Random(0), set()
+    for _ in range(60):
+        rows = in_order(greedy(shape, rng, rng.choice([8, 20, 200]), only_latin=True), shape[0])
+        admitted = satisfies(words_of(rows), shape, rng.randrange(2, shape[0]), 2)
+        assert admitted == rows_are_least(rows, shape)
+        lost.add(not admitted)
+    assert lost == {False, len(set(shape)) == 1}
+
+
+@pytest.mark.parametrize("formula", [1, 2])
 @pytest.mark.parametrize("shape", [(4, 4, 4), (4, 4, 5), (4, 5, 4)], ids=str)
-def test_a_proof_for_one_word_more_is_rejected(shape):
+def test_a_proof_for_one_word_more_is_rejected(shape, formula):
     size = max(map(len, classes(shape, 12)))
-    code = words_of(sorted(rows_of(classes(shape, size)[0], 4), key=len, reverse=True))
-    entry = {"code": [w for w in code if w[0] < 2], "collisions": []}
+    entry = beginning(words_of(in_order(classes(shape, size)[0], 4)), 2, formula)
     proof = proof_of(cube_clauses(shape, size + 1, 2, entry))
     assert check_clausal(shape, size + 1, 2, entry, proof) is None
     with pytest.raises(Rejected, match="the proof"):
         check_clausal(shape, size, 2, entry, proof)
+
+
+def test_an_entry_that_names_no_formula_has_formula_1():
+    entry = {"code": CUBE, "collisions": []}
+    plain, first, second = (
+        cube_clauses(SHAPE, 3, 2, entry | e) for e in ({}, {"formula": 1}, {"formula": 2})
+    )
+    assert plain == first != second
 
 
 def test_each_collision_adds_the_clause_of_both_its_sets():
@@ -86,7 +120,7 @@ def test_a_false_collision_is_seen_in_any_place(sides, place, order):
 
 
 def test_just_the_true_collisions_are_accepted(monkeypatch):
-    monkeypatch.setattr(clausal, "cube_model", lambda *given: given[-1])
+    monkeypatch.setattr(clausal, "cube_model", lambda *given: given[4])
     monkeypatch.setattr(clausal, "cnf", list)
     box = [(a, b, c) for a, b, c in product(range(2), repeat=3) if a + b + c < 3]
     sets = [list(words) for size in range(1, 5) for words in combinations(box, size)]
@@ -111,6 +145,7 @@ def test_just_the_true_collisions_are_accepted(monkeypatch):
         ({"code": [], "collisions": [NABLA]}, "out of range"),
         ({"code": [], "collisions": [[[], [], []]]}, "malformed"),
         ({"code": []}, "malformed"),
+        *((beginning([], 2, name), "unknown formula") for name in (0, 3, True, 2.0, "2", None)),
     ],
 )
 def test_an_entry_of_the_wrong_form(entry, reason):

@@ -23,7 +23,7 @@ from .files import open_archive, parsing, plain_file, read_document, unpack, wit
 from .ladders.ladder import Step, check_cover, steps
 from .limits import MAX_CERTIFICATE_BYTES, MAX_FILE_BYTES, MAX_LADDER_Q, MAX_PROOF_BYTES
 
-CERTIFICATE_VERSION = 2  # the newest; it is needed only where a certificate states a problem
+CERTIFICATE_VERSION = 2  # the newest; it is needed only for a problem, or for a cube's second formula
 MAX_PARTS = 10**6
 
 

@@ -93,13 +93,15 @@ def _header(ladder: Ladder, rows: int, cube: Any) -> list[str]:
     """The comments that tell a reader what a cube's formula says, and what refuting it does not show."""
     model = cube_model(ladder.shape, ladder.size, list(map(tuple, cube["code"])), rows)
     a, b, c = ladder.shape
+    rows_are_least = cube.get("formula") == 2 and a == b == c > rows
     return [
         f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}",
         f"This is one case, or cube, of a proof. It asks for a partial Latin square of {a} rows,",
         f"{b} columns and {c} symbols with at least {ladder.size} filled cells. The first {rows} rows are",
-        "the words above, and no later row is longer than the shortest of these. If some",
-        "3-bar-separable code is such a square, then this formula is satisfiable. The .drup file",
-        "of the same name shows that it is not.",
+        "the words above, and no later row is longer than the shortest of these.",
+        *(["No column or symbol has fewer words than the shortest row."] if rows_are_least else []),
+        "If some 3-bar-separable code is such a square, then this formula is satisfiable.",
+        "The .drup file of the same name shows that it is not.",
         *legend(model),
         *_COVERAGE,
     ]

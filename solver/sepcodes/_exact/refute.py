@@ -61,9 +61,11 @@ def write_certificate(
 
 
 def write_outline(archive: zipfile.ZipFile, q: int, size: int, problem: Problem | None, **proof: Any) -> None:
-    """Write certificate.json. If it holds only for a problem, a reader of version 1 must decline it."""
+    """Write certificate.json. A reader of version 1 must decline it if it names a problem or a formula."""
     stated = {"problem": problem._asdict()} if problem else {}
-    document = {"format_version": 2 if problem else 1, "q": q, "size": size} | stated | proof
+    entries = (entry for ladder in proof["ladders"] for rung in ladder["rungs"] for entry in rung)
+    version = 2 if problem or any("formula" in entry for entry in entries) else 1
+    document = {"format_version": version, "q": q, "size": size} | stated | proof
     text = json.dumps(document, separators=(",", ":"))
     archive.writestr(zipfile.ZipInfo("certificate.json"), text, zipfile.ZIP_DEFLATED)
 

@@ -25,7 +25,9 @@ def cube_formula(shape: Shape, size: int, rows: int, entry: Any) -> Formula:
     """The cube's formula, with a clause against each listed collision."""
     with parsing("the certificate"):
         cube, excluded = read_code(entry["code"], (rows, shape[1], shape[2])), read_collisions(entry, shape)
-    return formula_of(cube_model(shape, size, cube, rows, excluded))
+    formula = entry.get("formula", 1)
+    require(type(formula) is int and formula in (1, 2), "a cube names an unknown formula")
+    return formula_of(cube_model(shape, size, cube, rows, excluded, formula))
 
 
 def formula_of(model: Model) -> Formula:

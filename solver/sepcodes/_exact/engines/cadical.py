@@ -6,11 +6,10 @@ import shutil
 import tempfile
 from collections.abc import Sequence
 
-import numpy as np
 import pysolvers
 from pysat.solvers import Cadical195
 
-from sepcodes_encodings.cnf import Formula, as_clauses, cnf
+from sepcodes_encodings.cnf import as_clauses, cnf
 from sepcodes_encodings.model import Model
 from sepcodes_verifier import Rejected, Word
 from sepcodes_verifier.clausal.drup import check_proof
@@ -37,7 +36,7 @@ ROOMY_BYTES = 2**30
 
 
 class Cadical:
-    def __init__(self, model: Model, seed: int, by_counting: bool = False) -> None:
+    def __init__(self, model: Model, seed: int) -> None:
         self._variables, self._formula = model.variables, cnf(model)
         try:
             self._proof_file = tempfile.TemporaryFile()  # noqa: SIM115
@@ -47,8 +46,7 @@ class Cadical:
         self._solver.configure(OPTIONS | {"binary": 0, "quiet": 1, "stabilizeonly": 1, "seed": seed % 10**9})
         # PySAT's own `with_proof` has CaDiCaL write binary, and is slow to turn that into text.
         self._proof_stream = pysolvers.cadical195_tracepr(self._solver.cadical, self._proof_file)
-        given = _without_words(self._formula, len(model.variables.words)) if by_counting else self._formula
-        for clause in as_clauses(given):
+        for clause in as_clauses(self._formula):
             pysolvers.cadical195_add_cl(self._solver.cadical, clause)  # thrice as fast as append_formula
         tally(variables=int(abs(self._formula).max()), clauses=int((self._formula == 0).sum()))
 
@@ -84,14 +82,6 @@ class Cadical:
         tally(conflicts=self._solver.accum_stats()["conflicts"])
         self._solver.prfile, self._solver.prfp = self._proof_file, self._proof_stream  # for it to close
         self._solver.delete()
-
-
-def _without_words(formula: Formula, words: int) -> Formula:
-    """The units, and the clauses that name no word. Loading the others can take longer than solving."""
-    ends = np.flatnonzero(formula == 0)
-    lengths = np.diff(ends, prepend=-1)
-    named = np.diff(np.cumsum((formula != 0) & (abs(formula) <= words))[ends], prepend=0)
-    return formula.compress(np.repeat((named == 0) | (lengths == 2), lengths))
 
 
 def _disk_fault() -> Fault:

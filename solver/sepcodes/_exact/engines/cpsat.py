@@ -37,7 +37,9 @@ def decide(case: Case, cube: Sequence[Word]) -> Solved | Infeasible | Unknown:
 
     from sepcodes_encodings.cpsat import add_clause, cpsat
 
-    model = cube_model(case.shape, case.size, cube, case.rows)
+    if sat.is_dead_end(case, cube):
+        return Unknown()
+    model = cube_model(case.shape, case.size, cube, case.rows, formula=sat.formula_for(case))
     variables, program = model.variables, cpsat(model)
     tally(cubes=1, variables=model.count, clauses=len(model.clauses))
     solver = new_solver(case.seed, BUDGET)

@@ -31,7 +31,7 @@ class Infeasible:
 
 @dataclass(frozen=True)
 class Unknown:
-    """The solver's budget ran out. This decides nothing."""
+    """The solver's budget ran out, or it was not asked. This decides nothing."""
 
 
 Verdict = Solved | Closed | Infeasible | Unknown
