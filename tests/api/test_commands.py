@@ -3,6 +3,7 @@
 import shutil
 from pathlib import Path
 
+import dratify
 import pytest
 
 import sepcodes
@@ -24,6 +25,15 @@ def test_cubes(tmp_path):
     assert formulas and all(path.with_suffix(".drup").exists() for path in formulas)
     with pytest.raises(sepcodes.InputError, match="no result"):
         sepcodes.cubes(tmp_path, tmp_path)
+
+
+def test_another_checker_accepts_the_proofs_about_formula_2(tmp_path):
+    formulas = sepcodes.cubes(SAMPLES.parent / "v2" / "second-formula", tmp_path)
+    assert {"No column or symbol has fewer" in path.read_text() for path in formulas} == {False, True}
+    for path in formulas:
+        assert dratify.check_proof(
+            dratify.parse_dimacs(path.read_text()), path.with_suffix(".drup").read_text()
+        ).ok
 
 
 def test_regenerate(tmp_path):

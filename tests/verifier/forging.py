@@ -105,9 +105,9 @@ def _inverse(label):
     return Relabelling(axes, tuple(tuple(np.argsort(label.maps[k]).tolist()) for k in axes))
 
 
-def write_certificate(folder, q, size, ladders, members=()):
+def write_certificate(folder, q, size, ladders, members=(), version=1):
     path = folder / f"certificate-{size}.zip"
-    document = {"format_version": 1, "q": q, "size": size, "ladders": ladders}
+    document = {"format_version": version, "q": q, "size": size, "ladders": ladders}
     with zipfile.ZipFile(path, "w") as archive:
         for name, data in {"certificate.json": json.dumps(document), **dict(members)}.items():
             archive.writestr(name, data)

@@ -225,3 +225,14 @@ def test_limits_packed_and_unpacked(tmp_path, monkeypatch, limit, value, reason)
     monkeypatch.setattr(certificate, limit, value)
     with pytest.raises(Unreadable, match=reason):
         Certificate(path, 6, 23)
+
+
+@pytest.mark.parametrize("place", [0, -1])
+def test_only_version_2_has_the_second_formula(tmp_path, genuine, place):
+    """Release 0.1 reads version 1, and would hold the proof against the first formula."""
+    for formula, version in [(1, 1), (1, 2), (2, 2)]:
+        genuine["rungs"][-1][place]["formula"] = formula
+        with Certificate(write_certificate(tmp_path, 6, 23, [genuine], version=version), 6, 23):
+            pass
+    with pytest.raises(Rejected, match="only formula 1"):
+        Certificate(write_certificate(tmp_path, 6, 23, [genuine]), 6, 23)

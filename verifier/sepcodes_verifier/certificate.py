@@ -61,7 +61,9 @@ class Certificate:
                 for ladder in self.ladders:
                     fits = list(ladder.shape) == sorted(own.shape) and ladder.size >= len(own.fixed)
                     require(fits, "a ladder does not fit the problem")
-        cubes = (cube for ladder in self.ladders for _, cube in ladder.cubes)
+        cubes = [cube for ladder in self.ladders for _, cube in ladder.cubes]
+        if document["format_version"] == 1:
+            require(all(cube.get("formula", 1) == 1 for cube in cubes), "version 1 has only formula 1")
         self._all_parts = sum(cube["parts"] for cube in cubes if "proof" not in cube)
         # Exchanging axes keeps a code separable, so a ladder may have a problem's sides in rising order.
         cases = [(sorted(problem.shape), size)] if problem else open_cases(q, size)

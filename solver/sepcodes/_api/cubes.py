@@ -91,9 +91,10 @@ def _leaf_header(problem: Problem, size: int, literals: Literals, _leaf: Any) ->
 
 def _header(ladder: Ladder, rows: int, cube: Any) -> list[str]:
     """The comments that tell a reader what a cube's formula says, and what refuting it does not show."""
-    model = cube_model(ladder.shape, ladder.size, list(map(tuple, cube["code"])), rows)
+    formula = cube.get("formula", 1)
+    model = cube_model(ladder.shape, ladder.size, list(map(tuple, cube["code"])), rows, (), formula)
     a, b, c = ladder.shape
-    rows_are_least = cube.get("formula") == 2 and a == b == c > rows
+    rows_are_least = formula == 2 and a == b == c > rows
     return [
         f"sepcodes: {ladder.size} words in shape {ladder.shape}, starting with {cube['code']}",
         f"This is one case, or cube, of a proof. It asks for a partial Latin square of {a} rows,",

@@ -86,12 +86,12 @@ def _climb(
         listing.append(entries := [{"code": cube} for cube in cubes])
         if rung.holds_cubes:
             rows = rung.shape[0]
-            progress = Progress(f"{size} words in {shape}, cubes of {rows} rows closed", len(cubes))
+            progress = Progress(f"{size} words in {shape}, cubes of {rows} rows", len(cubes))
             with closing(engine.conquer(space, Case(shape, size, rows, seed), cubes)) as closures:
                 for n, closed in closures:
                     name = f"proof-{'x'.join(map(str, shape))}-{rows}-{n}.drup.gz"
                     entries[n] |= entry_for(closed, name, archive)
-                    progress.advance()
+                    progress.advance(n + 1 - progress.done)  # those before it that stay open are done too
             entries = [entry for entry in entries if len(entry) == 1]
             if not entries:
                 return listing

@@ -75,6 +75,7 @@ def require_valid(status: Any) -> Any:
 
 
 def cost(case: Case, cube: Sequence[Word]) -> Cost:
+    sat.is_dead_end(case, cube)  # which may compile
     start = time.process_time()
     verdict, seconds = decide(case, cube), time.process_time() - start
     if isinstance(verdict, Solved):

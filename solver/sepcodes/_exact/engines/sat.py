@@ -92,6 +92,7 @@ def prove(
 
 def cost(case: Case, cube: Sequence[Word]) -> Cost:
     warm_up()
+    is_dead_end(case, cube)  # which may compile, too
     start = time.process_time()
     verdict, decided = decide(case, cube), time.process_time()
     if isinstance(verdict, Solved):
