@@ -1,6 +1,6 @@
 """Time and peak memory of the exact results, as Markdown tables (Linux or macOS; needs psutil).
 
-python benchmarks/exact.py [solve|textbook|workers|first-run|stop ...]     (default: all)
+python benchmarks/exact.py [first-run|commands|solve|textbook|sat|long|workers|stop ...]     (default: all)
 """
 
 import os
@@ -10,6 +10,8 @@ import sys
 import tempfile
 import time
 from itertools import combinations, product
+from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
@@ -19,9 +21,17 @@ SEPCODES = [sys.executable, "-m", "sepcodes"]
 TEXTBOOK_SECONDS = 20
 
 
-def measure(*arguments: object, **environment: str) -> str:
-    """Wall time of the whole process, and the peak of its memory summed with its workers'."""
-    start, peak = time.perf_counter(), 0
+class Usage(NamedTuple):
+    wall: float
+    processor: float  # of the process and its workers
+    memory: int  # the peak of their sum
+
+    def __str__(self) -> str:
+        return f"{self.wall:.1f} s, {self.memory / 1e6:.0f} MB"
+
+
+def measure(*arguments: object, **environment: str) -> Usage:
+    start, before, peak = time.perf_counter(), sum(os.times()[2:4]), 0
     command = [*SEPCODES, *map(str, arguments)]
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment)
     while process.poll() is None:
@@ -32,7 +42,7 @@ def measure(*arguments: object, **environment: str) -> str:
             pass
     if process.returncode:
         sys.exit(f"{arguments} failed")
-    return f"{time.perf_counter() - start:.1f} s, {peak / 1e6:.0f} MB"
+    return Usage(time.perf_counter() - start, sum(os.times()[2:4]) - before, peak)
 
 
 def row(*cells: object) -> None:
@@ -55,7 +65,33 @@ def solve() -> None:
             for e in ("auto", "sat", "cpsat", "native")
         ]
         row(q, *engines, measure("verify", folder_of(q)))
-    print("\n--help:", measure("--help"))
+
+
+def commands() -> None:
+    """Each is run twice, and the first run only fills the compiler's cache."""
+    header("command", "time, memory")
+    quick = ["--help", f"bounds {10**100}", "table 2-2048", "compare 64 64", "classify 9", "export 300"]
+    for command in quick:
+        row(command, [measure(*command.split()) for _ in range(2)][1])
+    row("export 2048", measure("export", 2048))
+
+
+def sat() -> None:
+    """M(9) by DRUP proofs alone."""
+    with tempfile.TemporaryDirectory() as folder:
+        solving = measure("solve", 9, "--engine", "sat", "--out", folder)
+        header("command", "time, memory", "processor")
+        for name, usage in (("solve 9 --engine sat", solving), ("verify", measure("verify", folder))):
+            row(name, usage, f"{usage.processor:.0f} s")
+        print(f"\nThe certificate has {Path(folder, 'certificate-49.zip').stat().st_size / 1e6:.0f} MB.")
+
+
+def long() -> None:
+    """The shipped exhaustions. Those of more than a few minutes are projected from one share."""
+    header("q", "share", "its time, memory", "processor, for the whole")
+    for q, shares in ((10, 1), (11, 20), (12, 20), (13, 20)):
+        usage = measure("verify", q, "--part", f"{shares // 2}/{shares}")
+        row(q, f"1/{shares}", usage, f"{usage.processor * shares / 60:.1f} min")
 
 
 def textbook() -> None:
@@ -91,7 +127,7 @@ def textbook() -> None:
 
 
 def workers() -> None:
-    """A run of minutes, on one worker and on two."""
+    """A longer run, on one worker and on two."""
     header("refuting", "one worker", "two")
     row("89 at q = 12", *(measure("solve", 12, "--refute", 89, "--workers", n) for n in (1, 2)))
 
@@ -124,6 +160,9 @@ def stop() -> None:
 
 
 if __name__ == "__main__":
-    sections = {f.__name__.replace("_", "-"): f for f in (solve, textbook, workers, first_run, stop)}
+    sections = {
+        f.__name__.replace("_", "-"): f
+        for f in (first_run, commands, solve, textbook, sat, long, workers, stop)
+    }
     for name in sys.argv[1:] or sections:
         sections[name]()

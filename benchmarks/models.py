@@ -1,6 +1,6 @@
 """Encodings and solvers side by side, in processor seconds on one core, as Markdown tables (needs highspy).
 
-python benchmarks/models.py [solvers|cardinality|any-code|cubes ...]     (default: all, in about 10 minutes)
+python benchmarks/models.py [solvers|cardinality|any-code|cubes ...]     (default: all)
 
 Each cell is a process of its own, which ends at the cap. A whole model's time includes building it, but not
 loading the libraries. The time of `solve` includes everything, and its workers too.

@@ -1,6 +1,6 @@
 """The size that `search` reaches against time, over several seeds, as rows of a Markdown table.
 
-Each run starts from nothing and uses all cores. The default takes about six and a half minutes.
+Each run starts from nothing and uses all cores.
 """
 
 import argparse

@@ -22,10 +22,13 @@ def arguments(parser: argparse.ArgumentParser) -> None:
         "--engine",
         choices=ENGINES,
         default="auto",
-        help="default: auto, which is sat for a small q, and cpsat for a problem",
+        help="default: auto, which is sat up to q = 8, then native; and cpsat for a problem",
     )
     parser.add_argument(
-        "--refute", type=int, metavar="M", help="try this size only, with no default time limit"
+        "--refute",
+        type=int,
+        metavar="M",
+        help="prove that no code has M words, or find one; with no default time limit",
     )
     parser.add_argument("--estimate", action="store_true", help="sample the refutation and print its cost")
     parser.add_argument("--stats", action="store_true", help="show what each phase of the run cost")
