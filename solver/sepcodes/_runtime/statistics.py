@@ -12,6 +12,7 @@ Counts = dict[str, float]
 
 LARGEST = ("variables", "clauses")  # of these a phase keeps the largest, and of the others the sum
 _counts: ContextVar[Counts] = ContextVar("counts")
+_announcers: list[Callable[[], None]] = []
 
 
 def tally(**amounts: float) -> None:
@@ -28,6 +29,12 @@ def measured(task: Callable[[], T]) -> tuple[T, Counts]:
     value = task()
     tally(seconds=time.thread_time() - start - counts.get("compiling", 0))
     return value, counts
+
+
+def on_compiling(announce: Callable[[], None]) -> None:
+    """Call this whenever the process begins to compile."""
+    _announcers.append(announce)
+    _time_the_compiler()
 
 
 class Statistics:
@@ -54,6 +61,7 @@ def _add(counts: Counts, amounts: Counts) -> None:
 @cache
 def _time_the_compiler() -> None:
     with suppress(Exception):  # if numba cannot load, the first task that needs it will say so
+        import numpy  # noqa: F401 (a worker needs it loaded now, even if numba then fails)
         from numba.core import event
 
         class Timer(event.Listener):  # type: ignore[misc]
@@ -63,6 +71,8 @@ def _time_the_compiler() -> None:
                 self.depth += 1
                 if self.depth == 1:
                     self.start = time.thread_time()
+                    for announce in _announcers:
+                        announce()
 
             def on_end(self, _: Any) -> None:
                 self.depth -= 1

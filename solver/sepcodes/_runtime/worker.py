@@ -5,11 +5,9 @@ import pickle
 import queue
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
-from typing import Any
 
 from .parcel import perform
+from .statistics import on_compiling
 
 READY = b"\0sepcodes worker ready\n"  # what comes before it was printed as Python started
 COMPILING = b""  # sent in place of an outcome, to say that the worker has begun to compile
@@ -36,26 +34,11 @@ def serve() -> None:
         except OSError:
             os._exit(0)
 
-    with suppress(Exception):  # if numba cannot load, the first task that needs it will say so
-        _on_compiling(lambda: reply(COMPILING))
+    on_compiling(lambda: reply(COMPILING))
     # NumPy has been imported by now. On Windows its import can hang while a thread waits on standard input.
     threading.Thread(target=listen, daemon=True).start()
     while True:
         reply(perform(tasks.get()))
-
-
-def _on_compiling(announce: Callable[[], None]) -> None:
-    import numpy  # noqa: F401 (even if numba then fails)
-    from numba.core import event
-
-    class Announcer(event.Listener):  # type: ignore[misc]
-        def on_start(self, _: Any) -> None:
-            announce()
-
-        def on_end(self, _: Any) -> None:
-            pass
-
-    event.register("numba:compile", Announcer())
 
 
 if __name__ == "__main__":
