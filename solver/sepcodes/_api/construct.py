@@ -7,7 +7,7 @@ from .._constructions import FAMILIES
 from .._known.products import best_product
 from .._known.shipped import code_of
 from .._model.code import Code, verified
-from .._model.errors import InputError, alphabet_size
+from .._model.errors import InputError, alphabet_size, one_of
 from .load import as_code
 
 
@@ -29,8 +29,7 @@ def construct(name: str, q: int, **options: Any) -> Code:
     >>> construct("phf-extended", 16)
     <Code of 96 words over 16 letters>
     """
-    if not isinstance(name, str) or name not in FAMILIES:
-        raise InputError(f"the construction must be one of {', '.join(FAMILIES)}, not {name!r}")
+    one_of("construction", name, FAMILIES)
     build = FAMILIES[name].build
     known = list(inspect.signature(build).parameters)[1:]
     if unknown := [option for option in options if option not in known]:

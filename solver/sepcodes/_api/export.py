@@ -4,7 +4,7 @@ from .._formats import FORMATS, PICTURES, exporting
 from .._known.bounds import bounds
 from .._model.code import Code, verified
 from .._model.display import Picture
-from .._model.errors import InputError
+from .._model.errors import InputError, one_of
 from .._model.printable import interval
 from .._model.result import Bounded
 from .load import Source, as_code
@@ -16,7 +16,7 @@ def export(code: Source | int, format: str, *, fragment: bool = False) -> bytes:
     The formats are json, csv, txt, square, matrix, latex, gap, sage, npy, graphml, svg, png and pdf.
     With `fragment`, LaTeX has no preamble, so that another document can take it in.
     """
-    exporting.require_format(format, FORMATS)
+    one_of("format", format, FORMATS)
     code = _read(code)
     content = exporting.export(verified(_code_of(code)), format, _known(code), fragment)
     return Picture(content) if format in PICTURES else content

@@ -25,7 +25,7 @@ from sepcodes_encodings.whole import (
 from .._formats.solvers.models import MAX_CLAUSES, MODEL_FORMATS, header
 from .._formats.solvers.solutions import code_in_values
 from .._model.code import Code, as_words
-from .._model.errors import InputError, alphabet_size, integer
+from .._model.errors import InputError, alphabet_size, integer, one_of
 from .._model.libraries import require_ortools
 from .._search.prescribed import Group
 from .decode import accepted
@@ -155,8 +155,7 @@ class Model:
         return code_in_values(self._question, _true_variables(answer), "a solver's answer")
 
     def _check_format(self, format: str) -> None:
-        if format not in MODEL_FORMATS:
-            raise InputError(f"the format must be one of {', '.join(MODEL_FORMATS)}, not {format!r}")
+        one_of("format", format, MODEL_FORMATS)
         if format != "dimacs" and self._question.cardinality:
             raise InputError(
                 f"a cardinality encoding is for dimacs only; {format} counts by linear constraints"

@@ -18,7 +18,7 @@ from .._formats.reading import Reading
 from .._known.bounds import bounds
 from .._known.shipped import folder_of, summaries
 from .._model.code import Code, as_words
-from .._model.errors import Fault, InputError, SepcodesError, integer
+from .._model.errors import Fault, InputError, SepcodesError, integer, one_of
 from .._model.evidence import PROOFS
 from .._model.result import Bounded
 from .._model.verdict import Verdict, Words
@@ -68,8 +68,7 @@ def verify(
     """
     any_length = property is not None or t is not None
     property, t = property or "separable", integer("t", 3 if t is None else t, 2)
-    if property not in PROPERTIES:
-        raise InputError(f"the property must be one of {', '.join(PROPERTIES)}, not {property!r}")
+    one_of("property", property, PROPERTIES)
     share = None if part is None else _share(part)
     checks = verifying(workers=workers, time_limit=time_limit, scheduler=scheduler, share=share or (0, 1))
     try:

@@ -9,7 +9,7 @@ from sepcodes_verifier import Rejected
 from sepcodes_verifier.codes.code import find_collision
 
 from .._model.code import Code
-from .._model.errors import InputError
+from .._model.errors import InputError, one_of
 from .reading import read_data
 from .writing import latex, programs, text
 from .writing.cells import word_rows
@@ -50,17 +50,12 @@ def export(code: Code, format: str, known: str, fragment: bool = False) -> bytes
 def draw(code: Code, format: str, known: str) -> bytes:
     from .writing.picture import picture
 
-    require_format(format, PICTURES)
+    one_of("format", format, PICTURES)
     try:
         collision = None if code._verified else find_collision(code.codewords, code.q)
     except Rejected as error:
         raise InputError(str(error)) from None
     return picture(code, collision, format, known)
-
-
-def require_format(format: str, formats: tuple[str, ...]) -> None:
-    if format not in formats:
-        raise InputError(f"the format must be one of {', '.join(formats)}, not {format!r}")
 
 
 def require_latex(format: str, fragment: bool) -> None:

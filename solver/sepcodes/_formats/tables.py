@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
-from .._model.errors import InputError
+from .._model.errors import InputError, one_of
 from .._model.row import Row
 from .writing.latex import escaped
 from .writing.names import AUTHORS, name_of, tightness
@@ -138,7 +138,6 @@ def table_plot(rows: Sequence[Row], format: str) -> bytes:
 
 
 def _require(rows: Sequence[Row], format: str, formats: tuple[str, ...]) -> None:
-    if format not in formats:
-        raise InputError(f"the format must be one of {', '.join(formats)}, not {format!r}")
+    one_of("format", format, formats)
     if not rows:
         raise InputError("the table has no rows")

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from numbers import Complex, Integral, Real
 from typing import Any
@@ -58,6 +58,11 @@ def integer(name: str, value: Any, least: int, most: int | None = None) -> int:
     if most is not None and number > most:
         raise InputError(f"{name} = {number} is past the limit of {most}")
     return number
+
+
+def one_of(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"the {name} must be one of {', '.join(choices)}, not {value!r}")
 
 
 def seconds(value: Any) -> float:

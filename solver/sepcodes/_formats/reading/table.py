@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain, compress
 from typing import NamedTuple, Self
 
-from ..._model.errors import InputError, alphabet_size
+from ..._model.errors import InputError, alphabet_size, one_of
 from .cells import Row, blanks_among
 
 __all__ = ["Row"]
@@ -26,8 +26,8 @@ class Asked:
     grid: tuple[int, ...] = ()  # the rows and columns of a problem, whose square may be a rectangle
 
     def __post_init__(self) -> None:
-        if self.layout not in (None, *LAYOUTS):
-            raise InputError(f"the layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}")
+        if self.layout is not None:
+            one_of("layout", self.layout, LAYOUTS)
         if self.q is not None:
             alphabet_size(self.q)
 
