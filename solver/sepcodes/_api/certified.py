@@ -10,14 +10,14 @@ from sepcodes_verifier.result import certificate_path
 
 from .._known.bounds import bounds
 from .._known.shipped import best_code, folder_of, stored_qs
-from .._model.errors import InputError, public_errors
+from .._model.errors import InputError, about, public_errors
 from .._model.result import Bounded, Result
 from .._model.results import Results
 from .._store.checking import Checking
 from .._store.folder import about_m, read_result
 from .._store.verification import verify_folder, verifying
 from .load import named_q, result_path
-from .several import folders_in, named_range, naming
+from .several import folders_in, named_range, shown
 
 
 @overload
@@ -57,7 +57,7 @@ def _several(folders: list[tuple[Path, str]]) -> Results:
     outer = outer if all(home.startswith(outer) for _, home in folders) else ""
     with verifying(afresh=False) as check:
         for path, home in folders:
-            with naming(home):
+            with about(shown(home)):
                 results[home.removeprefix(outer)] = check(path, home)
     return results
 

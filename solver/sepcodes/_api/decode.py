@@ -1,8 +1,6 @@
 """Reading and verifying the code in an outside solver's answer."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from .._formats.solvers.answers import read_answer
@@ -11,7 +9,7 @@ from .._formats.solvers.solutions import code_in_answer
 from .._formats.source import decode as as_text
 from .._formats.source import name_of, read_bytes
 from .._model.code import Code, verified
-from .._model.errors import InputError
+from .._model.errors import about
 from .._model.verdict import NotValid
 from .verify import verify
 
@@ -34,9 +32,9 @@ def decode(model: str | os.PathLike[str], answer: str | os.PathLike[str]) -> Cod
 
 def decoded(model: str | os.PathLike[str], answer: str | os.PathLike[str]) -> Decoded:
     """Do what `decode` does, and also tell what the solver claims of its code."""
-    with _about(model):
+    with about(name_of(model)):
         question = question_in(text := read_model(model))
-    with _about(answer):
+    with about(name_of(answer)):
         found = read_answer(as_text(read_bytes(answer))[0], maximising=question.size is None)
         code = code_in_answer(question, text, found)
     return Decoded(accepted(code), found.optimal if question.size is None else None)
@@ -47,12 +45,3 @@ def accepted(code: Code) -> Code:
     if not (verdict := verify(code)):
         raise NotValid(verdict)
     return verified(code)
-
-
-@contextmanager
-def _about(path: str | os.PathLike[str]) -> Iterator[None]:
-    """Put the name of a file in front of any complaint about it."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{name_of(path)}: {error}") from None

@@ -18,7 +18,7 @@ from .._formats.reading import Reading, read_data, read_object
 from .._formats.source import STANDARD_INPUT, name_of, read_bytes
 from .._known.shipped import best_code
 from .._model.code import Code, as_words
-from .._model.errors import InputError, InvalidError, alphabet_size, public_errors
+from .._model.errors import InputError, about, alphabet_size, public_errors
 from .._model.result import Bounded
 from .._store.folder import read_result
 
@@ -54,12 +54,8 @@ def load(
     elif stands_for := _removed_result(path):
         code = best_code(stands_for)
     elif isinstance(path, str | os.PathLike) and (folder := result_path(path)):
-        try:
+        with about(folder), public_errors():
             code = read_result(folder).code
-        except Rejected as error:
-            raise InvalidError(f"{folder}: {error}") from None
-        except Unreadable as error:
-            raise InputError(f"{folder}: {error}") from None
     else:
         first, *others = read_codes(path, layout=layout, q=q, pick=pick, blank=blank, grid=_grid)
         # A paper shows one code twice: as a matrix and as a square.
@@ -164,10 +160,8 @@ def _removed_result(source: object) -> int | None:
 
 def _claims_a_bound(path: Path) -> bool:
     """Tell the result.json of a result from an exported code that only has that name."""
-    try:
+    with about(path):
         data = read_bytes(path)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     # An export has orbits too, but beside its codewords.
     return bool(re.search(rb'"(upper|status)|"format_version": 2,\s*"results"', data)) or (
         b'"orbits' in data and b'"codewords"' not in data

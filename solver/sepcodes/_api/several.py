@@ -2,12 +2,11 @@
 
 import logging
 import os
-from contextlib import AbstractContextManager
 from pathlib import Path
 
 from sepcodes_verifier.several import results_in
 
-from .._model.errors import InputError, about, alphabet_size
+from .._model.errors import InputError, alphabet_size
 from .._model.ranges import RANGE, q_range
 from .load import result_path
 
@@ -38,8 +37,3 @@ def folders_in(source: object) -> list[tuple[Path, str]]:
 def shown(name: str) -> str:
     """A folder's name for a message. It is quoted if it could disturb the terminal."""
     return name if name.isprintable() else ascii(name)
-
-
-def naming(name: str) -> AbstractContextManager[None]:
-    """Let an error say which of several results it is about."""
-    return about(shown(name))
