@@ -28,19 +28,20 @@ def name_of(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == STANDARD_INPUT else os.fspath(path)
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: str | os.PathLike[str], most: int = MAX_FILE_BYTES) -> bytes:
+    """The content of a file, unpacked if it is gzipped."""
     try:
         if path == STANDARD_INPUT and sys.stdin is None:
             raise InputError("it is closed")
         with nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else open(path, "rb") as file:
             note_use(file)
-            data: bytes = file.read(MAX_FILE_BYTES + 1)
-        if packed := len(data) <= MAX_FILE_BYTES and data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
+            data: bytes = file.read(most + 1)
+        if packed := len(data) <= most and data.startswith(b"\x1f\x8b"):
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"past the limit of {MAX_FILE_BYTES:,} bytes" + ", unpacked" * packed)
+    if len(data) > most:
+        raise InputError(f"past the limit of {most:,} bytes" + ", unpacked" * packed)
     return data
 
 

@@ -1,12 +1,11 @@
 """The file of a model: its header, which states the question, written and read back."""
 
 import codecs
-import gzip
 import json
 import os
 import re
 import textwrap
-import zlib
+from pathlib import Path
 
 from sepcodes_encodings.problem import Problem
 from sepcodes_encodings.whole import CARDINALITIES, Question, count_triangles
@@ -15,8 +14,8 @@ from sepcodes_verifier.codes.problem import read_problem
 from sepcodes_verifier.limits import MAX_Q
 
 from ..._model.errors import InputError
-from ..._model.guard import note_use
 from ..._model.problem import read_labels
+from ..source import read_bytes
 
 MODEL_FORMATS = ("dimacs", "opb", "lp", "mps", "cpsat")
 FORMAT_VERSION = 2  # version 1 is the header with no lines of JSON
@@ -90,21 +89,9 @@ def _in_json(text: bytes) -> Question:
         if version == FORMAT_VERSION:
             question = Question(**document | {"shape": tuple(document["shape"])})
             if _is_well_formed(question):
-                return (
-                    _with_problem(question)
-                    if document.keys() & {"fixed", "generators", "labels"}
-                    else question
-                )
-    except (
-        Rejected,
-        Unreadable,
-        InputError,
-        ValueError,
-        TypeError,
-        KeyError,
-        AttributeError,
-        RecursionError,
-    ):
+                has_problem = document.keys() & {"fixed", "generators", "labels"}
+                return _with_problem(question) if has_problem else question
+    except (Rejected, Unreadable, ValueError, TypeError, KeyError, AttributeError, RecursionError):
         version = FORMAT_VERSION
     if version != FORMAT_VERSION:
         raise InputError(f"its header has format version {version!r:.20}; a later sepcodes may read it")
@@ -129,17 +116,8 @@ def _is_well_formed(question: Question) -> bool:
 
 
 def read_model(path: str | os.PathLike[str]) -> bytes:
-    """The content of a model's file, unpacked if it is gzipped."""
-    try:
-        with open(path, "rb") as file:
-            note_use(file)
-            packed = file.peek(2).startswith(b"\x1f\x8b")
-            model = (gzip.GzipFile(fileobj=file) if packed else file).read(MAX_MODEL_BYTES + 1)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
-    if len(model) > MAX_MODEL_BYTES:
-        raise InputError(f"it is past the limit of {MAX_MODEL_BYTES:,} bytes")
-    return model.removeprefix(codecs.BOM_UTF8)
+    """The content of a model's file. Only an answer can come from standard input."""
+    return read_bytes(Path(path), MAX_MODEL_BYTES).removeprefix(codecs.BOM_UTF8)
 
 
 def column_order(model: bytes) -> list[int]:
