@@ -11,7 +11,8 @@ from typing import Any
 
 from sepcodes_verifier import Rejected, Unreadable
 from sepcodes_verifier.codes.code import find_collision
-from sepcodes_verifier.codes.properties import violation
+from sepcodes_verifier.codes.definition import Collision
+from sepcodes_verifier.codes.properties import Violation, violation
 from sepcodes_verifier.files import open_archive
 
 from .._formats.reading import Reading, read_data, read_object
@@ -82,9 +83,7 @@ def read_codes(source: Any, property: str = "separable", t: int = 3, **options: 
     """
 
     def holds(code: Reading) -> bool:
-        if (property, t, len(code.labels)) == ("separable", 3, 3):
-            return not find_collision(as_words(code.words), code.q)
-        return not violation(sorted(code.words), property, t)
+        return not violation_in(code, property, t)
 
     if isinstance(source, Mapping):  # each symbol comes with its cell, so there is no layout to choose
         options["layout"] = None
@@ -99,6 +98,13 @@ def read_codes(source: Any, property: str = "separable", t: int = 3, **options: 
     for warning in dict.fromkeys(code.doubt.warning for code in readings if code.doubt):
         log.warning("%s%s", where, warning)
     return readings
+
+
+def violation_in(code: Reading, property: str, t: int) -> Collision | Violation | None:
+    """Two sets of words that show that the code lacks the property, if it does."""
+    if (property, t, len(code.labels)) == ("separable", 3, 3):
+        return find_collision(as_words(code.words), code.q)
+    return violation(sorted(code.words), property, t)
 
 
 def _rival(words: Iterable[Any]) -> Reading | None:

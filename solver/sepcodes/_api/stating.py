@@ -16,6 +16,7 @@ from sepcodes_verifier.files import parsing, read_document
 from sepcodes_verifier.limits import MAX_SIDE
 
 from .._formats.source import read_bytes
+from .._formats.writing.cells import AXES
 from .._model.code import Code, Label, verified
 from .._model.errors import InputError, alphabet_size, integer
 from .._model.problem import Labels, numbered, read_labels
@@ -25,7 +26,6 @@ from .load import Source, load
 from .verify import verify
 
 FORMAT_VERSION = 1  # of a problem's file
-AXES = ("row", "column", "symbol")
 
 Subject = int | Sequence[int] | str | os.PathLike[str]  # a q, a shape, or a problem's file
 

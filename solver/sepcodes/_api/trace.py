@@ -26,7 +26,7 @@ class Tracer:
     def __init__(self, code: Source | int) -> None:
         code = as_code(code)
         self._words = frozenset(verified(code))
-        self._labels = code.labels or (range(code.q),) * 3
+        self._labels = code._alphabets
         self._letters = [{label: i for i, label in enumerate(axis)} for axis in self._labels]
 
     def trace(

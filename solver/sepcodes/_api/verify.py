@@ -10,14 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from sepcodes_verifier import Rejected, Unreadable
-from sepcodes_verifier.codes.code import find_collision
-from sepcodes_verifier.codes.properties import PROPERTIES, violation
+from sepcodes_verifier.codes.properties import PROPERTIES
 from sepcodes_verifier.result import NotSeparable
 
 from .._formats.reading import Reading
 from .._known.bounds import bounds
 from .._known.shipped import folder_of, summaries
-from .._model.code import Code, as_words
+from .._model.code import Code
 from .._model.errors import Fault, InputError, SepcodesError, integer, one_of
 from .._model.evidence import PROOFS
 from .._model.result import Bounded
@@ -25,7 +24,7 @@ from .._model.verdict import Verdict, Words
 from .._store.folder import save
 from .._store.verification import Check, verifying
 from .certified import certified
-from .load import Source, check_result_options, load, named_q, read_codes, result_path
+from .load import Source, check_result_options, load, named_q, read_codes, result_path, violation_in
 from .several import folders_in, named_range, shown
 
 MAX_SHARES = 10**6
@@ -133,18 +132,14 @@ def _written_out(result: Bounded) -> Iterator[Path]:
 def _reading_of(code: Code) -> Reading:
     if not all(0 <= letter < code.q for word in code for letter in word):
         raise InputError(f"the code has a letter outside 0 to {code.q - 1}")
-    return Reading(code.q, list(code.codewords), code.labels or (range(code.q),) * 3, "")
+    return Reading(code.q, list(code.codewords), code._alphabets, "")
 
 
 def _check(code: Reading, property: str, t: int) -> Verdict:
     name = _NAMES[property].format(t)
     facts: dict[str, Any] = {"size": len(code.words), "q": code.q, "read_as": code.how or None}
-    found: Any
-    if (property, t, len(code.labels)) == ("separable", 3, 3):
-        found = find_collision(as_words(code.words), code.q)
-        facts["configuration"] = found.configuration if found else None
-    else:
-        found = violation(sorted(code.words), property, t)
+    found = violation_in(code, property, t)
+    facts["configuration"] = getattr(found, "configuration", None)
     if not found:
         return Verdict(valid=True, reason=f"{name}, with {len(code.words)} words and q = {code.q}", **facts)
     first, second = (
@@ -156,7 +151,7 @@ def _check(code: Reading, property: str, t: int) -> Verdict:
     if property == "frameproof":
         why = f"the descendant of {_set(first)} holds {_set(second[-1:])[1:-1]}"
     else:
-        why = _same_descendant(first, second, facts.get("configuration"))
+        why = _same_descendant(first, second, facts["configuration"])
     return Verdict(valid=False, reason=f"not {name}: {why}", collision=(first, second), **facts)
 
 

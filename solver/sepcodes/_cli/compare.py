@@ -5,7 +5,6 @@ import argparse
 import sepcodes
 
 from .._formats.writing.cells import AXES
-from .._model.code import Code
 from .files import add_reading_options, reading_options
 from .report import Report, aligned
 
@@ -29,12 +28,8 @@ def execute(args: argparse.Namespace) -> Report:
     lines = []
     for k, (axis, letters) in enumerate(zip(*found.relabelling, strict=True)):
         used = sorted({word[axis] for word in first})
-        pairs = (f"{_label(first, axis, x)}→{_label(second, k, letters[x])}" for x in used)
+        pairs = (f"{first._alphabets[axis][x]}→{second._alphabets[k][letters[x]]}" for x in used)
         lines.append((f"{AXES[axis]}s → {AXES[k]}s:", " ".join(pairs)))
     labels = {"labels": [first.labels, second.labels]} if first.labels or second.labels else {}
     head = f"equivalent: this relabelling was checked to map {args.a} to {args.b}"
     return Report(document | labels, f"{head}\n{aligned(lines)}")
-
-
-def _label(code: Code, axis: int, letter: int) -> object:
-    return code.labels[axis][letter] if code.labels else letter

@@ -28,9 +28,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> Report:
     code = source_code(args)
-    tracer, alphabets = sepcodes.Tracer(code), code.labels or (range(code.q),) * 3
-    coalition = tracer.trace(
-        *(_letters(getattr(args, axis), alphabets[k], k) for k, axis in enumerate(_AXES))
+    coalition = sepcodes.Tracer(code).trace(
+        *(_letters(getattr(args, axis), code._alphabets[k], k) for k, axis in enumerate(_AXES))
     )
     facts = {"q": code.q, "size": len(code), "coalition": coalition}
     if coalition is None:

@@ -12,7 +12,7 @@ from sepcodes_verifier.files import parsing
 from sepcodes_verifier.limits import MAX_Q
 
 from .._derived.recipe import Entry, Recipe
-from .._model.code import Code, verified
+from .._model.code import Code, is_latin, verified
 from .._model.errors import InputError, alphabet_size
 from .._runtime.cores import available_cores
 from .._store.folder import read_result
@@ -64,8 +64,7 @@ def _read_summary(path: Path, *_version: int) -> dict[str, Any]:
         kinds = {"lower": int, "upper": int, "upper_evidence": str}
         require(all(type(document[key]) is kind for key, kind in kinds.items()), "it states no interval")
         # A code that is stored as orbits alone comes from the search, which keeps to Latin codes.
-        words = document.get("codewords", [])
-        latin = all(len({(w[k - 1], w[k]) for w in words}) == len(words) for k in range(3))
+        latin = is_latin(document.get("codewords", []))
     told = {key: document[key] for key in document.keys() - {"codewords", "orbits"}}
     return {"method": "", **told, "latin": latin}
 

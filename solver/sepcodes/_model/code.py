@@ -56,8 +56,12 @@ class Code:
 
     def _repr_html_(self) -> str:
         caption = f"{len(self):,} words over {self.q} letters" + (f" ({self.method})" if self.method else "")
-        square = square_html(self.q, self.codewords, self.labels or [range(self.q)] * 3, self._fixed)
+        square = square_html(self.q, self.codewords, self._alphabets, self._fixed)
         return f"<div><p>{escape(caption)}</p>{square}</div>"
+
+    @property
+    def _alphabets(self) -> Sequence[Sequence[Label]]:
+        return self.labels or (range(self.q),) * 3
 
     @property
     def _fixed(self) -> tuple[Word, ...]:
@@ -66,7 +70,11 @@ class Code:
     @property
     def latin(self) -> bool:
         """Whether no two words agree in two coordinates."""
-        return all(len({(w[k - 1], w[k]) for w in self}) == len(self) for k in range(3))
+        return is_latin(self.codewords)
+
+
+def is_latin(words: Sequence[Sequence[int]]) -> bool:
+    return all(len({(w[k - 1], w[k]) for w in words}) == len(words) for k in range(3))
 
 
 def as_words(words: Iterable[Sequence[int]]) -> tuple[Word, ...]:

@@ -1,20 +1,14 @@
 """A code as rows of text, in its own labels, for every format that is a table."""
 
-from collections.abc import Sequence
-
-from ..._model.code import Code, Label
+from ..._model.code import Code
 from ..note import write_note
 from ..reading.cells import SEVERAL
 
 AXES = ("row", "column", "symbol")
 
 
-def alphabets(code: Code) -> Sequence[Sequence[Label]]:
-    return code.labels or [range(code.q)] * 3
-
-
 def names(code: Code) -> list[list[str]]:
-    return [list(map(str, alphabet)) for alphabet in alphabets(code)]
+    return [list(map(str, alphabet)) for alphabet in code._alphabets]
 
 
 def word_rows(code: Code) -> list[list[str]]:
@@ -36,7 +30,7 @@ def square_rows(code: Code) -> tuple[list[list[str]], bool]:
 
     The border is left out if a reader who counts the rows and columns would arrive at the same labels.
     """
-    rows, columns, symbols = alphabets(code)
+    rows, columns, symbols = code._alphabets
     used = {symbols[c] for _, _, c in code}
     first = int(0 not in used and code.q in used)
     if list(rows) == list(columns) == list(range(first, first + code.q)):
@@ -49,7 +43,7 @@ def note_for(code: Code, layout: str) -> str:
     """The note that a file needs if its letters do not show q or its table is very small or oblong."""
     hidden = max(len({word[k] for word in code}) for k in range(3)) < code.q and layout != "square"
     tiny = len(code) == 3 if layout == "words" else len(code) <= 3 and layout == "matrix"
-    oblong = layout == "bordered" and len(set(map(len, alphabets(code)[:2]))) > 1
+    oblong = layout == "bordered" and len(set(map(len, code._alphabets[:2]))) > 1
     return write_note(layout, code.q if hidden else None) if hidden or tiny or oblong else ""
 
 
