@@ -5,10 +5,10 @@ from random import Random
 
 from sepcodes_encodings.problem import Problem
 from sepcodes_verifier import Word
-from sepcodes_verifier.codes.orbits import Relabelling
 
 from .annealing import anneal
 from .attempt import Attempt
+from .resize import padded
 
 EFFORT = 20_000_000  # look-ups: about a fifth of a second
 
@@ -16,11 +16,7 @@ EFFORT = 20_000_000  # look-ups: about a fifth of a second
 def anneal_problem(problem: Problem, seed: str, effort: int) -> list[Word]:
     """The largest code that one run meets, in `effort` times the least time."""
     (a, b, c), n, rng = problem.shape, max(problem.shape), Random(seed)
-    generators = tuple(
-        Relabelling(axes, tuple((*letters, *range(len(letters), n)) for letters in maps))
-        for axes, maps in problem.generators
-    )
-    box = tuple(product(range(a), range(b), range(c)))
+    generators, box = padded(problem.generators, n), tuple(product(range(a), range(b), range(c)))
     attempt = Attempt(
         "", n, generators, problem.fixed, host=box, width=1, temperature=rng.uniform(0.13, 0.22)
     )

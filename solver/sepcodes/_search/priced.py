@@ -6,7 +6,7 @@ from random import Random
 from .annealing import anneal
 from .attempt import Attempt
 from .resize import resized
-from .steps import random_attempt
+from .steps import random_attempt, words_left
 
 EFFORT = 80_000_000  # the look-ups in one step: about a second
 PRICES = (0.04, 0.06, 0.09, 0.14, 0.2, 0.3)  # of a ∇, in words
@@ -26,7 +26,7 @@ def symmetric_hosts(q: int, least: int, rng: Random) -> list[Attempt]:
         price = rng.choice(PRICES)
         attempt, cost = anneal(random_attempt(q, rng), rng, EFFORT // 60, 100, price)
         spent += cost
-        if attempt.size * min(1, q / attempt.n) ** 3 >= PROMISING * least:
+        if words_left(attempt, q) >= PROMISING * least:
             attempt, cost = anneal(attempt, rng, EFFORT // 15, 1000, price)
             spent += cost
             found.append(resized(attempt, q))

@@ -1,5 +1,8 @@
 """A code over other numbers of letters: add unused letters, or delete the lightest lines."""
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
 
 from sepcodes_verifier.codes.orbits import Relabelling
@@ -21,11 +24,16 @@ def resized(attempt: Attempt, q: int) -> Attempt:
         attempt = _cut(attempt, q)
     elif attempt.n < q:
         method += f", grown from {attempt.n} letters"
-    generators = tuple(
-        Relabelling(axes, tuple((*letters, *range(len(letters), q)) for letters in maps))
-        for axes, maps in attempt.generators
-    )
+    generators = padded(attempt.generators, q)
     return Attempt(method, q, generators, attempt.base, attempt.size, temperature=attempt.temperature)
+
+
+def padded(generators: Iterable[tuple[Any, Any]], q: int) -> tuple[Relabelling, ...]:
+    """The generators over q letters on each axis. They fix the new ones."""
+    return tuple(
+        Relabelling(axes, tuple((*letters, *range(len(letters), q)) for letters in maps))
+        for axes, maps in generators
+    )
 
 
 def _cut(attempt: Attempt, q: int) -> Attempt:
@@ -47,7 +55,7 @@ def _cut(attempt: Attempt, q: int) -> Attempt:
         Relabelling(STILL, tuple(tuple(renamed[k, np.array(g.maps[k])[kept[k]]].tolist()) for k in STILL))
         for g in subgroup
     )
-    smaller = resized(Attempt("", q, generators), q)  # the axes may have kept fewer than q letters
+    smaller = Attempt("", q, padded(generators, q))  # the axes may have kept fewer than q letters
     return smaller._replace(base=base_words(smaller, renamed[STILL, words].tolist()), size=len(words))
 
 

@@ -22,7 +22,7 @@ def scout(q: int, seed: str, bar: int) -> Attempt | None:
         attempt, cost = anneal(random_attempt(q, rng), rng, effort // 6, SCOUT_SWEEPS)
         found.append(attempt)
         spent += cost
-    return _above(bar, max(found, key=lambda attempt: _share(attempt, q)), q)
+    return _above(bar, max(found, key=lambda attempt: words_left(attempt, q)), q)
 
 
 def pursue(q: int, seed: str, attempt: Attempt) -> Attempt | None:
@@ -90,7 +90,7 @@ def random_attempt(q: int, rng: Random) -> Attempt:
     return inside(find_host(a, rng.randrange(HOST_VARIANTS)), group, b)
 
 
-def _share(attempt: Attempt, q: int) -> float:
+def words_left(attempt: Attempt, q: int) -> float:
     """How many words are left, on average, once lines are deleted down to q letters."""
     return attempt.size * min(1, q / attempt.n) ** 3
 
