@@ -5,12 +5,12 @@ from dataclasses import asdict
 
 import sepcodes
 
-from .options import add_qs, for_each
+from .options import for_each, q_or_range
 from .report import Report
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    add_qs(parser)
+    parser.add_argument("q", metavar="Q", type=q_or_range, help="the number of letters, or a range A-B")
 
 
 def execute(args: argparse.Namespace) -> Report:

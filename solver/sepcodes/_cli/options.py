@@ -13,10 +13,6 @@ def add_q(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("q", metavar="Q", type=whole_number, help="the number of letters")
 
 
-def add_qs(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("q", metavar="Q", type=q_or_range, help="the number of letters, or a range A-B")
-
-
 def q_or_range(text: str) -> int | range:
     try:
         return q_range(text) if RANGE.fullmatch(text) and not text.isdecimal() else whole_number(text)

@@ -29,6 +29,5 @@ def field_of(order: int) -> Field:
 
 @cache
 def additive_code(order: int) -> list[Word]:
-    field, rows = field_of(order), [int(row, 16) for row in _FOUND[order].split()]
-    cells = [(x, y) for x in range(order) for y in range(order) if rows[x] >> y & 1]
-    return [(x, y, field.add(0, field.add(x, y), times=-1)) for x, y in cells]
+    rows = [int(row, 16) for row in _FOUND[order].split()]
+    return [(x, y, x ^ y) for x in range(order) for y in range(order) if rows[x] >> y & 1]

@@ -16,14 +16,14 @@ UNPLACED = -1
 
 def quickly_twisted(words: Array, q: int, order: int) -> Host:
     """A word for which no twist is found is left out."""
-    entries = find_twists(*triangles_of(words, q), order - 1, SWEEPS)
+    entries = find_twists(*triangles_of(words, q), order - 1)
     placed = entries[:, 0] != UNPLACED
     twists = entries[placed][:, [0, 2, 1]] * [0, -1, 1] % (order - 1)
     return Host(order, words[placed], twists, np.zeros(len(twists), int))
 
 
 @compiled
-def find_twists(first: Array, others: Array, m: int, sweeps: int) -> Array:
+def find_twists(first: Array, others: Array, m: int) -> Array:
     """Twists modulo m for as many words as may be, with no triangle of placed words adding up to zero.
 
     Each word in turn takes a random twist among those that clash least. It is placed if that clashes
@@ -32,7 +32,7 @@ def find_twists(first: Array, others: Array, m: int, sweeps: int) -> Array:
     twists = np.full((len(first) // 3, 3), UNPLACED, np.int8)
     clashes, culprit = np.zeros((3, m), np.int32), np.zeros((3, m), np.int32)
     random, missing = 1, len(twists)
-    for _ in range(sweeps):
+    for _ in range(SWEEPS):
         for i in range(len(twists) if missing else 0):
             random = random * 48271 % (2**31 - 1)
             clashes[:] = 0

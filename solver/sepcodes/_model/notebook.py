@@ -21,9 +21,7 @@ def square_html(
     return _pixels(q, words) if q > LARGEST_LABELLED else _table(q, words, labels, fixed)
 
 
-def _table(
-    q: int, words: Sequence[Word], labels: Sequence[Sequence[object]], fixed: Sequence[Word] = ()
-) -> str:
+def _table(q: int, words: Sequence[Word], labels: Sequence[Sequence[object]], fixed: Sequence[Word]) -> str:
     rows, columns, symbols = ([escape(str(label)) for label in axis] for axis in labels)
     held: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for row, column, symbol in words:

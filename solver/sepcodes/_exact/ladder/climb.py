@@ -38,7 +38,6 @@ class Climb:
         self.ladder, self.size = rungs(shape, size), size
         self.foot_height = height_of(self.ladder, 3)
         self.surplus: Counter[int] = Counter()  # by height: the first count less the second
-        self.classes: Counter[int] = Counter()
 
     def foot(self) -> Classes:
         level = Classes(np.zeros((1, 0), np.int16), np.ones(1, object))
@@ -77,7 +76,6 @@ class Climb:
         labelled = under.size // forms.automorphisms()[kept]
         self.surplus[height] += rung.shape[rung.axis] * int(below.labelled[parents].sum())
         self.surplus[height] -= int((labelled * tied[kept].sum(axis=1).astype(object)).sum())
-        self.classes[height] += len(kept)
         return Classes(forms.codes[kept], labelled)
 
     def _owned(self, children: Array, last: Array, parents: Array, height: int) -> Array:

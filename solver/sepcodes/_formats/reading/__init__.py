@@ -29,12 +29,12 @@ from .table import LAYOUTS, Asked, Table
 __all__ = ["LAYOUTS", "Reading", "read_data", "read_object"]
 
 
-def read_data(data: bytes, *options: Any, **named: Any) -> list[Reading]:
+def read_data(data: bytes, **options: Any) -> list[Reading]:
     """All the codes in a file's bytes, or only the one picked. The options are those of `Asked`."""
     collecting = gc.isenabled()
     gc.disable()  # rows hold no cycles, yet searching them for some would take most of the time
     try:
-        return _read_tables(_tables(data), Asked(*options, **named))
+        return _read_tables(_tables(data), Asked(**options))
     finally:
         if collecting:
             gc.enable()

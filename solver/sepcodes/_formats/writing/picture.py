@@ -16,9 +16,8 @@ from sepcodes_verifier.codes.definition import Collision
 from ..._model.code import Code
 from ..._model.colours import LARGEST_LABELLED, symbol_colour
 from .cells import names, square_cells
-from .figures import figure_bytes
+from .figures import DPI, figure_bytes
 
-_DPI = 150
 _VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}  # a user's labels are never read as TeX
 _MARKS = (("s", "#0b3d91", 0.86), ("o", "#c1121f", 0.72))  # shape, colour and size for each colliding set
 
@@ -27,7 +26,7 @@ def picture(code: Code, collision: Collision | None, format: str, known: str) ->
     rows, columns, _ = names(code)
     labelled = code.q <= LARGEST_LABELLED
     # The side of a cell is in inches. In a large square it is a whole number of pixels, so no word is lost.
-    cell = min(0.45, 9 / code.q) if labelled else -(-900 // code.q) / _DPI
+    cell = min(0.45, 9 / code.q) if labelled else -(-900 // code.q) / DPI
     figure = Figure(figsize=(cell * len(columns), cell * len(rows)))
     axes = figure.add_axes((0, 0, 1, 1))
     if labelled:
@@ -56,7 +55,7 @@ def picture(code: Code, collision: Collision | None, format: str, known: str) ->
         )
     if collision:
         _mark(axes, code, collision, max(72 * cell, 14))
-    return figure_bytes(figure, format, _DPI)
+    return figure_bytes(figure, format)
 
 
 def _short(label: str) -> str:
