@@ -59,10 +59,8 @@ class Classification:
         return sum(6 * math.factorial(self.q) ** 3 // each.automorphisms for each in self.classes)
 
     def __repr__(self) -> str:
-        count, kind = (
-            len(self.classes),
-            f"{'Latin ' * self.latin_only}codes of {self.size} words over {self.q} letters",
-        )
+        count = len(self.classes)
+        kind = f"{'Latin ' * self.latin_only}codes of {self.size} words over {self.q} letters"
         return f"{count} class{'es' * (count != 1)} of {kind}; {self.labelled} labelled codes"
 
     def _repr_html_(self) -> str:

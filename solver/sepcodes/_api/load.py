@@ -130,10 +130,7 @@ def result_path(path: str | os.PathLike[str]) -> Path | None:
         return None
     if Path(path).name == "result.json" and _claims_a_bound(Path(path)):
         return Path(path).parent
-    with (
-        suppress(OSError, Rejected, Unreadable),
-        open_archive(Path(path)) as archive,
-    ):
+    with suppress(OSError, Rejected, Unreadable), open_archive(Path(path)) as archive:
         if any(re.search(r"(^|[/\\])result\.json$", name) for name in archive.namelist()):
             return Path(path)
     return None  # the reader names what is wrong with any other zip

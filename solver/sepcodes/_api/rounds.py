@@ -39,10 +39,8 @@ def solve_problem(least: Code, engine: str, settings: Settings, command: str) ->
     """Solve the problem of which this is the least code."""
     problem = cast(Problem, least._problem)
     plan = plan_for_problem(problem, engine, settings.time_limit)
-    first, limited = (
-        ProblemResult(least, shape_bound(problem.shape)),
-        replace(settings, time_limit=plan.time_limit),
-    )
+    first = ProblemResult(least, shape_bound(problem.shape))
+    limited = replace(settings, time_limit=plan.time_limit)
     result = conduct_from(
         first, least, lambda run: Rounds(run, problem, plan.engine).work(), limited, command
     )

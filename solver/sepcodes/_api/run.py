@@ -116,10 +116,8 @@ class Run(Generic[B]):
         if (folder / "result.json").exists():
             try:
                 stored = read_result(folder, self.pool.call)
-                if (stored.q, stored.to_json().get("problem")) != (
-                    self.q,
-                    self.best.to_json().get("problem"),
-                ):
+                problem = self.best.to_json().get("problem")
+                if stored.q != self.q or stored.to_json().get("problem") != problem:
                     other = (
                         f"another problem's result ({stored})"
                         if stored._problem

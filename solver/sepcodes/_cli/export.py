@@ -62,9 +62,8 @@ def execute(args: argparse.Namespace) -> Report:
         write_output(args.output, content)
         said = f"wrote {args.output}: {len(code)} words, q = {code.q}, from {code.method}"
         return Report({**facts, "output": str(args.output)}, said, status)
-    if (
-        code.labels and not code._problem
-    ):  # it came from a file, and the output has no room to say how that was read
+    # The code came from a file, and the output has no room to say how that was read.
+    if code.labels and not code._problem:
         log.warning("read as: %s", code.method)
     return Report({**facts, "content": content.decode()} if args.json else {}, content, status)
 

@@ -17,9 +17,8 @@ from .._model.errors import InputError
 
 SUFFIXES = {".tex": "latex", ".g": "gap", ".md": "markdown", ".cnf": "dimacs", ".pbtxt": "cpsat"}
 # A file of such a name would be taken for something that it is not.
-_TELLING = {*FORMATS, *SUFFIXES.values(), "lp", "mps", "opb", "html", "xlsx", "zip", "xz", "bz2", "zst"} - {
-    "txt"
-}
+_TELLING = {*FORMATS, *SUFFIXES.values(), "lp", "mps", "opb", "html", "xlsx", "zip", "xz", "bz2", "zst"}
+_TELLING -= {"txt"}
 _BINARY = ("npy", "png", "pdf")
 
 

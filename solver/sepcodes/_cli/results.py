@@ -88,13 +88,9 @@ def _made(result: Bounded, key: str) -> dict[str, Any]:
 
 def _statistics(phases: list[dict[str, Any]]) -> str:
     def cell(value: object) -> str:
-        return (
-            f"{value:,.2f}"
-            if isinstance(value, float)
-            else f"{value:,}"
-            if isinstance(value, int)
-            else str(value)
-        )
+        if isinstance(value, float):
+            return f"{value:,.2f}"
+        return f"{value:,}" if isinstance(value, int) else str(value)
 
     rows = [[cell(phase.get(name, "")) for name in COLUMNS] for phase in phases]
     note = "Seconds are of processor time. Variables and clauses are those of the largest formula."
