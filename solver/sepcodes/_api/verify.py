@@ -138,7 +138,7 @@ def _reading_of(code: Code) -> Reading:
 def _check(code: Reading, property: str, t: int) -> Verdict:
     name = _NAMES[property].format(t)
     facts: dict[str, Any] = {"size": len(code.words), "q": code.q, "read_as": code.how or None}
-    found = violation_in(code, property, t)
+    found: Any = violation_in(code, property, t)
     facts["configuration"] = getattr(found, "configuration", None)
     if not found:
         return Verdict(valid=True, reason=f"{name}, with {len(code.words)} words and q = {code.q}", **facts)
