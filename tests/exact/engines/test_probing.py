@@ -11,6 +11,7 @@ from sepcodes._exact.engines import native, probing
 from sepcodes._exact.engines.interface import Case
 from sepcodes._exact.ladder.paths import symmetries_of
 from sepcodes._runtime.pool import Pool
+from sepcodes_verifier.exhaustion import completions
 from sepcodes_verifier.ladders import square
 
 
@@ -49,3 +50,10 @@ def test_cubes_past_the_limit_on_memory_are_counted(monkeypatch):
     document, text, *_ = arguments.execute(arguments)
     assert 0 < document["cubes_out_of_reach"] < document["cubes"] == 32
     assert f"{document['cubes_out_of_reach']} cubes need too much memory" in text
+
+
+def test_the_warm_up_enters_the_search_as_a_timed_sample_does(monkeypatch):
+    entered = []
+    monkeypatch.setattr(completions, "first_below", lambda *arguments: entered.append(arguments))
+    native.warm_up()
+    assert entered

@@ -59,6 +59,7 @@ def warm_up() -> None:
     searches, squares, pages = new_search(_WARM_UP[0].shape, as_rows(_WARM_UP[1], 2))
     advance(searches[0], squares, pages)
     plan(*_WARM_UP)
+    search_part(*_WARM_UP, [], 0, 1, lambda _: None)  # the sample of so small a plan has no third row
 
 
 def survey(
