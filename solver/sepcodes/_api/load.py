@@ -11,14 +11,15 @@ from typing import Any
 
 from sepcodes_verifier import Rejected, Unreadable
 from sepcodes_verifier.codes.code import find_collision
-from sepcodes_verifier.codes.properties import violation
+from sepcodes_verifier.codes.definition import Collision
+from sepcodes_verifier.codes.properties import Violation, violation
 from sepcodes_verifier.files import open_archive
 
 from .._formats.reading import Reading, read_data, read_object
 from .._formats.source import STANDARD_INPUT, name_of, read_bytes
 from .._known.shipped import best_code
 from .._model.code import Code, as_words
-from .._model.errors import InputError, InvalidError, alphabet_size, public_errors
+from .._model.errors import InputError, about, alphabet_size, public_errors
 from .._model.result import Bounded
 from .._store.folder import read_result
 
@@ -54,12 +55,8 @@ def load(
     elif stands_for := _removed_result(path):
         code = best_code(stands_for)
     elif isinstance(path, str | os.PathLike) and (folder := result_path(path)):
-        try:
+        with about(folder), public_errors():
             code = read_result(folder).code
-        except Rejected as error:
-            raise InvalidError(f"{folder}: {error}") from None
-        except Unreadable as error:
-            raise InputError(f"{folder}: {error}") from None
     else:
         first, *others = read_codes(path, layout=layout, q=q, pick=pick, blank=blank, grid=_grid)
         # A paper shows one code twice: as a matrix and as a square.
@@ -86,9 +83,7 @@ def read_codes(source: Any, property: str = "separable", t: int = 3, **options: 
     """
 
     def holds(code: Reading) -> bool:
-        if (property, t, len(code.labels)) == ("separable", 3, 3):
-            return not find_collision(as_words(code.words), code.q)
-        return not violation(sorted(code.words), property, t)
+        return not violation_in(code, property, t)
 
     if isinstance(source, Mapping):  # each symbol comes with its cell, so there is no layout to choose
         options["layout"] = None
@@ -103,6 +98,13 @@ def read_codes(source: Any, property: str = "separable", t: int = 3, **options: 
     for warning in dict.fromkeys(code.doubt.warning for code in readings if code.doubt):
         log.warning("%s%s", where, warning)
     return readings
+
+
+def violation_in(code: Reading, property: str, t: int) -> Collision | Violation | None:
+    """Two sets of words that show that the code lacks the property, if it does."""
+    if (property, t, len(code.labels)) == ("separable", 3, 3):
+        return find_collision(as_words(code.words), code.q)
+    return violation(sorted(code.words), property, t)
 
 
 def _rival(words: Iterable[Any]) -> Reading | None:
@@ -128,10 +130,7 @@ def result_path(path: str | os.PathLike[str]) -> Path | None:
         return None
     if Path(path).name == "result.json" and _claims_a_bound(Path(path)):
         return Path(path).parent
-    with (
-        suppress(OSError, Rejected, Unreadable),
-        open_archive(Path(path)) as archive,
-    ):
+    with suppress(OSError, Rejected, Unreadable), open_archive(Path(path)) as archive:
         if any(re.search(r"(^|[/\\])result\.json$", name) for name in archive.namelist()):
             return Path(path)
     return None  # the reader names what is wrong with any other zip
@@ -164,10 +163,8 @@ def _removed_result(source: object) -> int | None:
 
 def _claims_a_bound(path: Path) -> bool:
     """Tell the result.json of a result from an exported code that only has that name."""
-    try:
+    with about(path):
         data = read_bytes(path)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     # An export has orbits too, but beside its codewords.
     return bool(re.search(rb'"(upper|status)|"format_version": 2,\s*"results"', data)) or (
         b'"orbits' in data and b'"codewords"' not in data
