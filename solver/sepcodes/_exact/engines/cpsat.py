@@ -75,7 +75,8 @@ def require_valid(status: Any) -> Any:
 
 
 def cost(case: Case, cube: Sequence[Word]) -> Cost:
-    sat.is_dead_end(case, cube)  # which may compile
+    new_solver(case.seed, BUDGET)  # neither loading the library nor compiling is to be timed
+    sat.is_dead_end(case, cube)
     start = time.process_time()
     verdict, seconds = decide(case, cube), time.process_time() - start
     if isinstance(verdict, Solved):
