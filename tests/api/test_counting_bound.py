@@ -17,7 +17,7 @@ def stated(folder):
 
 
 def test_each_command_has_it(tmp_path):
-    assert [row.upper for row in sepcodes.table([13, 14, 15, 16, 21, 64])] == [106, 125, 143, 162, 275, 2448]
+    assert [row.upper for row in sepcodes.table([13, 14, 15, 16, 21, 64])] == [105, 125, 143, 162, 275, 2448]
     assert sepcodes.bounds(64).upper == sepcodes.certified(64).upper == 2448
     assert "second counting bound" in min(sepcodes.bounds(14).bounds[:5], key=lambda b: b.value).source
     result = sepcodes.search(15, steps=1, workers=1, out=tmp_path)

@@ -4,9 +4,7 @@ In memory a block is 32 lanes of 16 bits, and n is bit n % 16 of lane n // 16. B
 The Python functions are the definitions, and the rest of the file says the same to the compiler.
 
 `_as_vectors` does that in LLVM's own language, through a few of numba's private names. If one of them is
-gone, `_as_tuples` does it the plain way. Vectors pay: a fiftieth of the proof for q = 10 takes 5.5 s of
-processor time with them and 18 s with tuples, and compiling takes 26 s and 42 s (benchmarks/blocks.py, on
-a busy EPYC with AVX-512).
+gone, `_as_tuples` does it the plain way. Vectors are far faster; see docs/performance.md.
 """
 
 import operator

@@ -2,7 +2,7 @@
 
 This replaces numba's own cache, through some of numba's private names. That cache keeps stale code
 when a callee in another file changes, crashes on a damaged file, and lets every worker compile the
-same function at once. Without any cache, each worker of `verify 9` would compile for about 20 s.
+same function at once. Without any cache, each worker of `verify 9` would compile the whole search.
 If a private name is gone, numba's own cache is used, in a folder that changes with the sources.
 """
 

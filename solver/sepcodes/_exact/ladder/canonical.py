@@ -4,7 +4,7 @@ The points are the lines: point 16·axis + value. Colours are refined by hashing
 a relabelling of its code, so unequal codes are never confused.
 
 igraph does this for one graph a call. A classification needs millions of forms of small codes, and
-this kernel makes them in batches: 2 µs each against 37 µs, on three rows at q = 8. Released checkpoints
+this kernel makes them in batches, which is over ten times as fast. Released checkpoints
 also name their tasks by these forms.
 """
 
