@@ -19,6 +19,7 @@ from sepcodes._known.shipped import folder_of
 
 SEPCODES = [sys.executable, "-m", "sepcodes"]
 TEXTBOOK_SECONDS = 20
+SHARES = 20
 
 
 class Usage(NamedTuple):
@@ -56,8 +57,8 @@ def header(*cells: str) -> None:
 
 
 def solve() -> None:
-    for engine in ("auto", "native"):  # fill the compiler's cache
-        measure("solve", 7, "--engine", engine)
+    for q in (7, 9):  # fill the compiler's cache
+        measure("solve", q)
     header("q", "`auto`", "`sat`", "`cpsat`", "`native`", "`verify`")
     for q in range(2, 10):
         engines = [
@@ -87,11 +88,11 @@ def sat() -> None:
 
 
 def long() -> None:
-    """The shipped exhaustions. Those of more than a few minutes are projected from one share."""
+    """The long exhaustions that ship, each projected from one share."""
     header("q", "share", "its time, memory", "processor, for the whole")
-    for q, shares in ((10, 1), (11, 20), (12, 20), (13, 20)):
-        usage = measure("verify", q, "--part", f"{shares // 2}/{shares}")
-        row(q, f"1/{shares}", usage, f"{usage.processor * shares / 60:.1f} min")
+    for q in (11, 12, 13):
+        usage = measure("verify", q, "--part", f"{SHARES // 2}/{SHARES}")
+        row(q, f"1/{SHARES}", usage, f"{usage.processor * SHARES / 60:.1f} min")
 
 
 def textbook() -> None:

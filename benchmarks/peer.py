@@ -1,6 +1,6 @@
 """A whole certified refutation on one core, beside another program's search of the same cubes.
 
-python benchmarks/peer.py 'COMMAND' [Q:SIZE ...]        (default: 10:58 11:73 13:110)
+python benchmarks/peer.py 'COMMAND' [Q:SIZE ...]        (default: 10:58 11:73 12:90 13:110)
 
 COMMAND is run by the shell, with {q} and {size} filled in, and {zeros} replaced by q − 2 zeros.
 """
@@ -28,7 +28,7 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     seconds(refuting(9, 49))  # fill the compiler's cache
     print("| q | size | sepcodes: processor, wall | peer: processor, wall | ratio |\n" + "| --- " * 5 + "|")
-    for case in sys.argv[2:] or ["10:58", "11:73", "13:110"]:
+    for case in sys.argv[2:] or ["10:58", "11:73", "12:90", "13:110"]:
         q, size = map(int, case.split(":"))
         ours = seconds(refuting(q, size))
         peer = seconds(sys.argv[1].format(q=q, size=size, zeros="0" * (q - 2)))
